@@ -12,7 +12,8 @@ public static class SchedulingRegistration
         .AddComponent(new("task-order", "a brancher that orders the two tasks with the least room", c => new TaskOrderBrancher(c)))
         .AddDisjunctive()
         .AddCumulative()
-        .AddDiffn();
+        .AddDiffn()
+        .AddPlanning();
 
     private static IServiceCollection AddDisjunctive(this IServiceCollection services) => services
         .AddConstraint(Kinds.DisjunctiveType)

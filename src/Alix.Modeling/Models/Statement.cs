@@ -109,6 +109,10 @@ public sealed class Statement
 
     internal Statement CopyFor(Model copy) => new Statement(copy, [.. _parts], Name, _source) { Weight = Weight }.Suspected(Mistake);
 
+    /// <summary>Strengthens its constraints in place or, if it is final, by a new statement of the same name.</summary>
+    internal void Strengthen(Func<Constraint, Constraint> change) =>
+        (CommittedOrigin is null ? this : Model.Post(s => _parts.ForEach(s.Add), Name)).Amend(change);
+
     internal void Commit(Problem problem)
     {
         CommittedOrigin = new Origin(Name);

@@ -16,7 +16,7 @@ public sealed class TaskVar(IntExpr start, IntExpr duration, BoolExpr? isPresent
     public IntExpr Duration { get; } = duration ?? throw new ArgumentNullException(nameof(duration));
 
     /// <summary>The first time at which it no longer runs.</summary>
-    public IntExpr End { get; } = start + duration;
+    public IntExpr End { get; internal init; } = start + duration;
 
     /// <summary>Whether it runs at all.</summary>
     public BoolExpr IsPresent => isPresent ?? true;
@@ -32,6 +32,21 @@ public sealed class TaskVar(IntExpr start, IntExpr duration, BoolExpr? isPresent
     /// <summary>Holds where this task has ended by a time, or is absent.</summary>
     public BoolExpr EndsBy(IntExpr time) => Where(End <= time, isPresent);
 
+    /// <summary>Its start where it is present, and a given value where it is absent.</summary>
+    public IntExpr StartOr(IntExpr ifAbsent) => Or(Start, ifAbsent);
+
+    /// <summary>Its end where it is present, and a given value where it is absent.</summary>
+    public IntExpr EndOr(IntExpr ifAbsent) => Or(End, ifAbsent);
+
+    /// <summary>Its duration where it is present, and a given value where it is absent.</summary>
+    public IntExpr DurationOr(IntExpr ifAbsent) => Or(Duration, ifAbsent);
+
+    /// <summary>For <see cref="Model.Reservoir"/>: if it is present, the level changes by an amount when it starts.</summary>
+    public LevelChange AtStart(IntExpr amount) => new(Start, amount, isPresent);
+
+    /// <summary>For <see cref="Model.Reservoir"/>: if it is present, the level changes by an amount when it ends.</summary>
+    public LevelChange AtEnd(IntExpr amount) => new(End, amount, isPresent);
+
     /// <summary>Its start and duration, as text.</summary>
     public override string ToString() => $"{Start} for {Duration}";
 
@@ -39,4 +54,6 @@ public sealed class TaskVar(IntExpr start, IntExpr duration, BoolExpr? isPresent
     private static BoolExpr Where(BoolExpr holds, BoolExpr? condition) => condition is null ? holds : holds.OnlyIf(condition);
 
     private static BoolExpr Both(BoolExpr one, BoolExpr? other) => other is null ? one : one & other;
+
+    private IntExpr Or(IntExpr value, IntExpr ifAbsent) => isPresent is null ? value : Expr.If(isPresent, value, ifAbsent);
 }

@@ -15,7 +15,7 @@ internal sealed class FinalCheck(Constraint constraint, ConstraintType kind) : O
 
     public static void Register(IServiceCollection services)
     {
-        foreach (string kind in (string[])["disjunctive", "cumulative", "diffn"])
+        foreach (string kind in (string[])["disjunctive", "cumulative", "diffn", "sequence"])
         {
             services.AddOperator(new OperatorType(kind, OperatorName, "checks a full assignment", (c, host) =>
                 new FinalCheck(c, host.Workspace.Catalogue.FindConstraint(kind)!)));

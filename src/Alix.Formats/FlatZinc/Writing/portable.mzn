@@ -57,3 +57,22 @@ predicate saved_value_precede(int: s, int: t, array [int] of var int: xs) =
   forall (i in index_set(xs)) (xs[i] = t -> exists (j in 1..i - 1) (xs[j] = s));
 predicate saved_value_precede_chain(array [int] of int: values, array [int] of var int: xs) =
   forall (k in 2..length(values), i in index_set(xs)) (xs[i] = values[k] -> exists (j in 1..i - 1) (xs[j] = values[k - 1]));
+predicate saved_sequence(array [int] of var int: s, array [int] of var int: d, array [int] of var bool: present,
+  array [int] of int: families, array [int] of int: setups, array [int] of var int: given) =
+  let { int: n = length(s); int: side = round(sqrt(length(setups)));
+  array [1..n + 1] of var 0..n: next; array [1..n] of var 0..n: place } in
+  forall (i in index_set(given)) (next[i] = given[i]) /\ forall (x in d) (x >= 0) /\
+  forall (i, j in 1..n + 1 where i < j) (next[i] != next[j]) /\
+  forall (i in 1..n) ((present[i] <-> next[i] != i - 1) /\ (present[i] <-> place[i] > 0) /\ (next[n + 1] = i - 1 -> place[i] = 1)) /\
+  forall (i, j in 1..n where i != j) (next[i] = j - 1 ->
+  place[j] = place[i] + 1 /\ s[i] + d[i] + setups[families[i] * side + families[j] + 1] <= s[j]);
+predicate saved_calendar(var int: s, var int: work, var int: span, array [int] of var bool: present,
+  array [int] of int: from, array [int] of int: to, int: pauses) =
+  present[1] -> work >= 0 /\ if pauses = 0 then
+  span = work /\ forall (k in index_set(from)) (work = 0 \/ s + work <= from[k] \/ s >= to[k]) else
+  forall (k in index_set(from)) (work = 0 \/ ((s < from[k] \/ s >= to[k]) /\ (s + span <= from[k] \/ s + span > to[k]))) /\
+  (work = 0 -> span = 0) /\ span >= 0 /\
+  span = work + sum (k in index_set(from) where from[k] > lb(s) /\ to[k] < ub(s) + ub(span)) ((to[k] - from[k]) * (s < from[k] /\ to[k] < s + span)) endif;
+predicate saved_reservoir(array [int] of var int: times, array [int] of var int: changes, array [int] of var bool: present, int: initial, int: low, int: high) =
+  initial in low..high /\ forall (i in index_set(times)) (
+  initial + sum (j in index_set(times)) (changes[j] * (present[j] /\ times[j] <= times[i])) in low..high);
