@@ -75,11 +75,13 @@ internal sealed class Timeline(Machine machine, Store owner, Bridges? bridges) :
         return true;
     }
 
-    /// <summary>Holds a task against the placed ones on both sides of a start, and all that tie with those.</summary>
+    /// <summary>Holds a task against the placed ones at a start and on both sides of it, and all that tie with those.</summary>
     private bool KeepOff(Store store, int task, long time)
     {
-        int rank = _placed.CountBefore(time, time + store.Min(machine.Durations[task]));
-        return KeepOffTie(store, task, rank - 1, step: -1) && KeepOffTie(store, task, rank, step: 1);
+        long end = time + store.Min(machine.Durations[task]);
+        int rank = _placed.CountBefore(time, end), beyond = _placed.CountBefore(time, end + 1);
+        return KeepOffTie(store, task, rank - 1, step: -1) && KeepOffTie(store, task, rank, step: 1)
+            && (beyond == rank || KeepOffTie(store, task, beyond, step: 1));
     }
 
     private bool KeepOffTie(Store store, int task, int nearest, int step)

@@ -19,7 +19,7 @@ public sealed class SavingTests : IDisposable
         (m, x, b) => m.Disjunctive([new(x[0], x[1]), new(x[2], 2, b)]),
         (m, x, b) => m.Cumulative([new(x[0], x[1]), new(x[2], 2, b)], [2, 2], x[3]),
         (m, x, b) => m.Sequence([new(x[0], x[1]), new(x[2], 0, b), new(x[3], 0)], [[0, 2, 0], [0, 0, 1], [1, 0, 0]]),
-        (m, x, b) => m.Sequence([new(x[0], 0), new(x[1], 1, b), new(x[2], 0)], [[0, 1], [0, 0]], [0, 1, 0]).First(),
+        (m, x, b) => m.Sequence([new(x[0], 0), new(x[1], 1, b), new(x[2], 0)], [[0, 1], [0, 0]], [0, 1, 0], "oven").First(),
         (m, x, b) => m.AvoidBreaks([new(x[0], x[1], b)], new([(1, 2), (4, 5)])),
         (m, x, b) => m.PauseOverBreaks(new(x[0], 2 * x[1], b), x[2], new([(1, 2), (3, 5)])),
         (m, x, b) => m.Reservoir([new(x[0], x[1]), new(x[2], -2, b), new(x[3], -1)], 0, 2, initial: 1),
