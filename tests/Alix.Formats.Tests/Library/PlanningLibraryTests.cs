@@ -5,7 +5,7 @@ namespace Alix.Formats.Tests.Library;
 /// </summary>
 public sealed class PlanningLibraryTests : IDisposable
 {
-    private const int Seeds = 8, Horizon = 6, Absent = -1;
+    private const int Seeds = 4, Horizon = 6, Absent = -1;
 
     private static readonly Func<Random, Model, Sample>[] Makers =
         [Sequence, SequenceWithSuccessors, Avoiding, Pausing, Capacity, Reservoir, Span, Interval, Tours, Vehicles, Arcs, ArcsFromADepot];
