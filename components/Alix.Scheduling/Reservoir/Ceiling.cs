@@ -1,8 +1,8 @@
 namespace Alix.Scheduling;
 
 /// <summary>
-/// The level of a reservoir never passes a ceiling: time-tabling after Simonis and Cornelissens (1995). Each reason is about one
-/// point in time.
+/// The level of a reservoir never passes a ceiling. This is time-tabling on the lowest possible levels, and each reason is about
+/// one point in time.
 /// </summary>
 internal sealed class Ceiling(IntView[] times, IntView[] changes, Atom[] present, Int128 initial, Int128 ceiling)
 {

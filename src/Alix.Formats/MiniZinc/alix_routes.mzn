@@ -126,11 +126,24 @@ predicate alix_giant_tour(array[int] of var int: next, int: stops, set of int: o
 
 % Ties the arcs that leave the stops to their successors. The head stops + 1 stands for every depot node.
 predicate alix_link_arcs(array[int] of int: from, array[int] of int: to, array[int] of var bool: taken, array[int] of var int: next, int: stops) =
-  forall (i in 1..stops) (let { array[int] of int: arcs = [k | k in index_set(from) where from[k] = i]; set of int: heads = {to[k] | k in arcs} } in
-    next[i] in heads union if stops + 1 in heads then stops + 1..length(next) else {} endif /\
-    forall (j in heads) (
-      let { array[int] of var bool: parallel = [taken[k] | k in arcs where to[k] = j]; var bool: follows = if j > stops then next[i] > stops else next[i] = j endif } in
-      if length(parallel) = 1 then parallel[1] <-> follows else sum(parallel) = bool2int(follows) endif));
+  let {
+    % Sorting brings together the arcs from one node, and among those the parallel ones.
+    array[int] of int: leaving = [k | k in index_set(from) where from[k] <= stops];
+    array[int] of int: arcs = sort_by(leaving, [from[k] * (stops + 2) + to[k] | k in leaving]);
+    array[int] of int: fans = alix_runs([from[k] | k in arcs]);
+    array[int] of int: pairs = alix_runs([from[k] * (stops + 2) + to[k] | k in arcs]);
+  } in length(fans) = stops + 1 /\
+    forall (i in 1..length(fans) - 1) (let { set of int: heads = {to[arcs[p]] | p in fans[i]..fans[i + 1] - 1} } in
+      next[from[arcs[fans[i]]]] in heads union if stops + 1 in heads then stops + 1..length(next) else {} endif) /\
+    forall (r in 1..length(pairs) - 1) (let {
+      int: k = arcs[pairs[r]];
+      var bool: follows = if to[k] > stops then next[from[k]] > stops else next[from[k]] = to[k] endif;
+    } in if pairs[r + 1] = pairs[r] + 1 then taken[k] <-> follows
+      else sum (p in pairs[r]..pairs[r + 1] - 1) (taken[arcs[p]]) = bool2int(follows) endif);
+
+% Where each run of equal keys begins, and then one past the end.
+function array[int] of int: alix_runs(array[int] of int: keys) =
+  [p | p in index_set(keys) where if p = 1 then true else keys[p] != keys[p - 1] endif] ++ [length(keys) + 1];
 
 % The rank of each node in a set.
 function array[int] of int: alix_numbers(set of int: named) =

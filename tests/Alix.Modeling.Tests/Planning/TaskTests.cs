@@ -36,6 +36,18 @@ public sealed class TaskTests
         long Total(int[] order, long[][] matrix) => order.Zip(order.Skip(1)).Sum(pair => matrix[families[pair.First]][families[pair.Second]]);
     });
 
+    [Fact]
+    public void A_sequence_with_hundreds_of_families_keeps_its_setups() => ForRandomTasks((seed, random, model, tasks, plans) =>
+    {
+        const int Families = 260;
+        long[][] few = Matrix(random, 3, 5);
+        long[][] setups = [.. Enumerable.Range(0, Families).Select(from =>
+            Enumerable.Range(0, Families).Select(to => from < 3 && to < 3 ? few[from][to] : 1).ToArray())];
+        model.Sequence([.. tasks, .. Enumerable.Repeat(new TaskVar(0, 1, false), Families - tasks.Length)], setups);
+        Agree(seed, model, StartsOf(tasks), Starts(plans, plan => Orders([.. plan.Present]).Any(order =>
+            order.Zip(order.Skip(1)).All(pair => plan.End(pair.First) + setups[pair.First][pair.Second] <= plan.Starts[pair.Second]))));
+    }, seeds: 12);
+
     [Theory]
     [InlineData(false, false)]
     [InlineData(true, false)]
@@ -111,6 +123,15 @@ public sealed class TaskTests
     });
 
     [Fact]
+    public void A_reservoir_may_have_no_ceiling()
+    {
+        var model = new Model();
+        IntVar[] times = model.NewInts(2, 0, 1);
+        model.Reservoir([new(times[0], 5), new(times[1], -5)], 0, long.MaxValue);
+        Agree(1, model, times, [[0, 0], [0, 1], [1, 1]]);
+    }
+
+    [Fact]
     public void A_task_spans_others() => ForRandomTasks((seed, _, model, tasks, plans) =>
     {
         IntVar length = model.NewAuxiliaryInt(0, 4);
@@ -167,9 +188,9 @@ public sealed class TaskTests
 
     private static bool Covers((long From, long To)[] periods, long time) => periods.Any(period => period.From <= time && time < period.To);
 
-    private static void ForRandomTasks(Action<int, Random, Model, TaskVar[], Plan[]> test)
+    private static void ForRandomTasks(Action<int, Random, Model, TaskVar[], Plan[]> test, int seeds = Seeds)
     {
-        for (int seed = 0; seed < Seeds; seed++)
+        for (int seed = 0; seed < seeds; seed++)
         {
             var random = new Random(seed);
             var model = new Model();
