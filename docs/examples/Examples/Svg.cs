@@ -14,7 +14,8 @@ internal sealed class Svg
 
     public Svg(int width, int height, string title)
     {
-        _root = Element("svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"), ("font-family", "sans-serif"), ("font-size", 12));
+        _root = Element(
+            "svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"), ("font-family", "sans-serif"), ("font-size", 12));
         _root.Add(new XElement(Namespace + "title", title));
         Box(0, 0, width, height, "white");
         Text(12, 22, title, size: 15);
@@ -29,7 +30,9 @@ internal sealed class Svg
         Add(Element("circle", ("cx", x), ("cy", y), ("r", radius), ("fill", fill), ("stroke", stroke)), tip);
 
     public void Line(IEnumerable<(int X, int Y)> points, string stroke, double width) => _root.Add(Element(
-        "polyline", ("points", string.Join(' ', points.Select(point => $"{point.X},{point.Y}"))), ("fill", "none"), ("stroke", stroke), ("stroke-width", width)));
+        "polyline",
+        ("points", string.Join(' ', points.Select(point => $"{point.X},{point.Y}"))),
+        ("fill", "none"), ("stroke", stroke), ("stroke-width", width)));
 
     public void Text(double x, double y, string text, string anchor = "start", string fill = "#222", int size = 12)
     {

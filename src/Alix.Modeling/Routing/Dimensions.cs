@@ -64,7 +64,8 @@ internal sealed class Dimensions(Model model, RoutingData data, IntVar[] next)
     /// <summary>Adds the vehicle of each stop.</summary>
     public IntExpr[] AddVehicles(string? name)
     {
-        IntExpr[] vehicles = [.. model.NewInts(Stops, NoVehicle, data.Fleet.Vehicles - 1, name), .. Enumerable.Range(0, data.Fleet.Vehicles).Select(v => (IntExpr)v)];
+        IntExpr[] vehicles =
+            [.. model.NewInts(Stops, NoVehicle, data.Fleet.Vehicles - 1, name), .. Enumerable.Range(0, data.Fleet.Vehicles).Select(v => (IntExpr)v)];
         IntVar[] ahead = model.Lookup(vehicles, next);
         model.Post(s =>
         {

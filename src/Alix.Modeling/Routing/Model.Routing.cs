@@ -14,12 +14,14 @@ public sealed partial class Model
     /// <param name="name">A name for explanations, spies and selectors.</param>
     /// <exception cref="InputException">A matrix is not square, a place is not in it, an amount is negative, or a window ends before it begins.</exception>
     public Routes NewRoutes(
-        Fleet fleet, IEnumerable<Stop> stops, IEnumerable<IEnumerable<long>> distances, IEnumerable<IEnumerable<long>>? travelTimes = null, string? name = null) =>
+        Fleet fleet, IEnumerable<Stop> stops, IEnumerable<IEnumerable<long>> distances,
+        IEnumerable<IEnumerable<long>>? travelTimes = null, string? name = null) =>
         new(this, new RoutingData(fleet, [.. stops], distances, travelTimes, name ?? nameof(Routes)), name);
 
     /// <inheritdoc cref="NewRoutes(Fleet, IEnumerable{Stop}, IEnumerable{IEnumerable{long}}, IEnumerable{IEnumerable{long}}?, string?)"/>
     public Routes NewRoutes(
-        Fleet fleet, IEnumerable<Stop> stops, IEnumerable<IEnumerable<int>> distances, IEnumerable<IEnumerable<int>>? travelTimes = null, string? name = null) =>
+        Fleet fleet, IEnumerable<Stop> stops, IEnumerable<IEnumerable<int>> distances,
+        IEnumerable<IEnumerable<int>>? travelTimes = null, string? name = null) =>
         NewRoutes(fleet, stops, SquareMatrix.Widened(distances), travelTimes is null ? null : SquareMatrix.Widened(travelTimes), name);
 
     /// <summary>

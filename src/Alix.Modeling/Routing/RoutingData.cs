@@ -26,7 +26,8 @@ internal sealed class RoutingData
         Check("the fleet", fleet.Depot, fleet.Earliest, fleet.Latest, ("capacity", fleet.Capacity), ("fixed cost", fleet.FixedCost));
         foreach ((int number, Stop stop) in stops.Index())
         {
-            Check(Invariant($"stop {number}"), stop.Place, stop.Earliest, stop.Latest, ("demand", stop.Demand), ("service time", stop.Service), ("penalty", stop.Penalty));
+            Check(Invariant($"stop {number}"), stop.Place, stop.Earliest, stop.Latest,
+                ("demand", stop.Demand), ("service time", stop.Service), ("penalty", stop.Penalty));
         }
     }
 
@@ -47,7 +48,8 @@ internal sealed class RoutingData
     public long Horizon()
     {
         long lastWindow = Stops.Select(stop => stop.Latest ?? stop.Earliest).Append(Fleet.Earliest).Max().GetValueOrDefault();
-        return Fleet.Latest ?? Enumerable.Range(0, Stops.Length + 1).Aggregate(lastWindow, (time, node) => Math.Min(time + TimesFrom(node).Max(), IntView.Limit));
+        return Fleet.Latest
+            ?? Enumerable.Range(0, Stops.Length + 1).Aggregate(lastWindow, (time, node) => Math.Min(time + TimesFrom(node).Max(), IntView.Limit));
     }
 
     /// <summary>The cost of each successor of a node.</summary>
@@ -77,7 +79,8 @@ internal sealed class RoutingData
     {
         if (place < 0 || place >= _distances.Side)
         {
-            throw new InputException(Invariant($"{who} of {Subject} is at place {place}, but the distances have {_distances.Side} places, counted from 0"));
+            throw new InputException(Invariant(
+                $"{who} of {Subject} is at place {place}, but the distances have {_distances.Side} places, counted from 0"));
         }
 
         if (earliest > latest)

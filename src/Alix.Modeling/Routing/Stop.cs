@@ -1,6 +1,6 @@
 namespace Alix;
 
-/// <summary>A visit that a fleet makes; see <see cref="Model.NewRoutes(Fleet, IEnumerable{Stop}, IEnumerable{IEnumerable{long}}, IEnumerable{IEnumerable{long}}?, string?)"/>.</summary>
+/// <summary>A visit that a fleet makes; see <see cref="Routes"/>.</summary>
 /// <param name="Place">Its row and column in the matrices. Several stops can share a place.</param>
 public sealed record Stop(int Place)
 {

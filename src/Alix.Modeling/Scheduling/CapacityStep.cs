@@ -6,7 +6,8 @@ namespace Alix;
 internal readonly record struct CapacityStep(long From, long To, long Capacity)
 {
     /// <summary>The steps that cover a horizon: the periods, and the usual capacity between them.</summary>
-    public static List<CapacityStep> Between(long begin, long end, long usual, IEnumerable<(long From, long To, long Capacity)> periods, string subject)
+    public static List<CapacityStep> Between(
+        long begin, long end, long usual, IEnumerable<(long From, long To, long Capacity)> periods, string subject)
     {
         CheckCapacity(usual, subject);
         List<CapacityStep> steps = [];
@@ -26,7 +27,8 @@ internal readonly record struct CapacityStep(long From, long To, long Capacity)
         }
 
         steps.Add(new CapacityStep(time, long.MaxValue, usual));
-        return [.. steps.Select(step => step with { From = Math.Max(step.From, begin), To = Math.Min(step.To, end) }).Where(step => step.From < step.To)];
+        return [.. steps.Select(step => step with { From = Math.Max(step.From, begin), To = Math.Min(step.To, end) })
+            .Where(step => step.From < step.To)];
     }
 
     private static void CheckCapacity(long capacity, string subject)

@@ -13,7 +13,8 @@ public sealed partial class Model
     /// <param name="name">A name for explanations, spies and selectors.</param>
     /// <exception cref="InputException">There is not one demand for each task, two periods overlap, or a capacity is negative.</exception>
     public Statement CumulativeOverTime(
-        IEnumerable<TaskVar> tasks, IEnumerable<IntExpr> demands, long capacity, IEnumerable<(long From, long To, long Capacity)> periods, string? name = null)
+        IEnumerable<TaskVar> tasks, IEnumerable<IntExpr> demands, long capacity,
+        IEnumerable<(long From, long To, long Capacity)> periods, string? name = null)
     {
         TaskVar[] all = [.. tasks];
         IntExpr[] uses = [.. demands];
@@ -39,12 +40,14 @@ public sealed partial class Model
 
     /// <inheritdoc cref="CumulativeOverTime(IEnumerable{TaskVar}, IEnumerable{IntExpr}, long, IEnumerable{ValueTuple{long, long, long}}, string?)"/>
     public Statement CumulativeOverTime(
-        IEnumerable<TaskVar> tasks, IEnumerable<int> demands, long capacity, IEnumerable<(long From, long To, long Capacity)> periods, string? name = null) =>
+        IEnumerable<TaskVar> tasks, IEnumerable<int> demands, long capacity,
+        IEnumerable<(long From, long To, long Capacity)> periods, string? name = null) =>
         CumulativeOverTime(tasks, demands.Select(demand => (IntExpr)demand), capacity, periods, name);
 
     /// <inheritdoc cref="CumulativeOverTime(IEnumerable{TaskVar}, IEnumerable{IntExpr}, long, IEnumerable{ValueTuple{long, long, long}}, string?)"/>
     public Statement CumulativeOverTime(
-        IEnumerable<TaskVar> tasks, IEnumerable<long> demands, long capacity, IEnumerable<(long From, long To, long Capacity)> periods, string? name = null) =>
+        IEnumerable<TaskVar> tasks, IEnumerable<long> demands, long capacity,
+        IEnumerable<(long From, long To, long Capacity)> periods, string? name = null) =>
         CumulativeOverTime(tasks, demands.Select(demand => (IntExpr)demand), capacity, periods, name);
 
     /// <summary>A level that events fill and draw on stays within bounds at all times. Events at one time count together.</summary>

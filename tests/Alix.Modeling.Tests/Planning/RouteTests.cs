@@ -112,7 +112,11 @@ public sealed class RouteTests
             var random = new Random(seed);
             var fleet = new Fleet(random.Next(1, 4))
             {
-                Depot = random.Next(4), Capacity = Maybe(2, 7), Earliest = random.Next(-1, 2), Latest = Maybe(8, 20), FixedCost = Maybe(1, 5) ?? 0,
+                Depot = random.Next(4),
+                Capacity = Maybe(2, 7),
+                Earliest = random.Next(-1, 2),
+                Latest = Maybe(8, 20),
+                FixedCost = Maybe(1, 5) ?? 0,
             };
             Stop[] stops = [.. Enumerable.Range(0, seed % 5).Select(_ => new Stop(random.Next(4))
             {
