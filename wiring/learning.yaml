@@ -69,6 +69,8 @@ free:
     nearby:   { type: neighbourhoods }
     turns:    { type: alternation }
     thrift:   { type: thrift }
+    cores:    { type: core-guided }
+    ascent:   { type: bound-probing }
     equivalences:    { type: equivalences }
     substitution:    { type: substitution }
     dual-fixing:     { type: dual-fixing }
@@ -101,6 +103,17 @@ free:
     - presolve.round -> dominance.reduce
     - presolve.round -> failed-literals.reduce
     - presolve.round -> at-most-ones.reduce
+    # Some turns work on the bound: they assume that the objective, or each of its terms, is as low as it can be.
+    - constraints.posted -> cores.posted
+    - queue.fixpoint     -> cores.narrow
+    - search.solution    -> cores.solution
+    - search.lead        -> cores.lead
+    - cores.retreat      -> search.retreat
+    - cores.free         -> activity.choose
+    - search.solution    -> ascent.solution
+    - search.lead        -> ascent.lead
+    - ascent.retreat     -> search.retreat
+    - ascent.free        -> activity.choose
     # Some runs solve a linear programme at each node, and branch by it.
     - constraints.posted -> relaxation.posted
     - queue.fixpoint     -> relaxation.narrow
@@ -185,3 +198,31 @@ portfolio:
       turns:    { model-share: 0 }
       activity: { widest: 1, decay: 0.9 }
       nearby:   { share: 0.5, failures: 1000 }
+  # For the bound on a sum.
+  cores:
+    components:
+      cores: { share: 0.7 }
+  # As a SAT solver would: focused and stable modes, target phases, and nogoods shortened between restarts.
+  clauses:
+    cut: [nearby, relaxation, activity.chosen -> phases.orient]
+    components:
+      turns:    { model-share: 0 }
+      phases:   { share: 1 }
+      restarts: { scale: 500 }
+      modes:    { type: modes }
+      target:   { type: target-phases }
+      vivifier: { type: vivifier }
+    wires:
+      - learner.learned    -> modes.learned
+      - search.lead        -> modes.lead
+      - modes.focused      -> activity.redo
+      - activity.retreat   -> search.retreat
+      - activity.chosen    -> modes.orient
+      - modes.stable       -> target.orient
+      - activity.chosen    -> phases.orient
+      - queue.failed       -> target.failed
+      - search.lead        -> vivifier.lead
+      - vivifier.retreat   -> search.retreat
+      - vivifier.shortened -> nogoods.add
+      - vivifier.began     -> phases.pause
+      - vivifier.ended     -> phases.resume

@@ -22,6 +22,7 @@ public static class EnumeratorsRegistration
         .AddComponent(new("exchange", "Shares solutions and short nogoods with the other workers of a search.", c => new Exchange(c)))
         .AddComponent(new("alternation", "Takes turns between the model's search and another brancher.", c => new Alternation(c)))
         .AddComponent(new("phase-saving", "Points a decision the way that its variable last went.", c => new PhaseSaving(c)))
+        .AddComponent(new("target-phases", "Points a decision towards the longest path without a failure.", c => new TargetPhases(c)))
         .AddComponent(new("solution-guided", "Points a decision towards the best solution so far.", c => new SolutionGuided(c)))
         .AddComponent(new("thrift", "Decides the Booleans of a sum objective the cheap way, the dearest first.", c => new Thrift(c)))
         .AddComponent(new("neighbourhoods", "Large-neighbourhood search around the best solution so far.", c => new Neighbourhoods(c, followsModel: false)))

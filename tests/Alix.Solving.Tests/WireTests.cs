@@ -6,8 +6,12 @@ namespace Alix.Solving.Tests;
 
 public class WireTests
 {
-    // These act before the search, or only on models of their kind. Their own tests cut them.
-    private static readonly string[] Specialists = ["presolve.", "creep.", "vertex.", "reconstruct.", "relaxation.", "thrift.", "lp-", "cuts.", "cut-pool."];
+    // These act before the search, late in it, or only on models of their kind. Their own tests cut them.
+    private static readonly string[] Specialists =
+    [
+        "presolve.", "creep.", "vertex.", "reconstruct.", "relaxation.", "thrift.", "lp-", "cuts.", "cut-pool.",
+        "cores.", "ascent.",
+    ];
 
     [Theory]
     [MemberData(nameof(Rig.Wirings), MemberType = typeof(Rig))]

@@ -18,14 +18,14 @@ internal sealed class Alternation : Component
     private double _owedToModel;
     private long _turnStart;
     private long _solutions;
+    private long _ownNode;
 
     public Alternation(ComponentContext context)
         : base(context, "brancher")
     {
         _modelShare = context.Settings.Number("model-share", 0.35, "the model's share of all failures, where both learn equally well", 0, 1);
         _free = Output<Choice>("free", "asks for a decision, when it is not the model's turn").NeedsTo("*");
-        Input("choose", "asks for a decision").Takes((in Choice choice) => _isModelsTurn || _free.Send(in choice))
-            .LeadsTo(_free).Triggers(_free);
+        Input("choose", "asks for a decision").Takes<Choice>(Choose).LeadsTo(_free).Triggers(_free);
         Input("restarted", "a run is over").Takes<Signal>(NextTurn).NeedsFrom("enumerator.restarted");
         InputSlot learned = Input("learned", "credits a nogood to the side whose turn it is").Takes<Nogood>(Credit).Passive();
         if (context.Settings.Flag("adapts", true, "whether the share follows the nogoods; turn it off in a wiring without learning"))
@@ -55,8 +55,20 @@ internal sealed class Alternation : Component
         (_turnStart, _solutions) = (Workspace.Statistics.Failures, Workspace.Statistics.Solutions);
     }
 
+    private bool Choose(in Choice choice)
+    {
+        _ownNode = Workspace.Statistics.Nodes + 1;
+        return _isModelsTurn || _free.Send(in choice);
+    }
+
     private bool Credit(in Nogood nogood)
     {
+        // What is learnt while another component makes the decisions says nothing of either side.
+        if (Workspace.Statistics.Nodes != _ownNode)
+        {
+            return true;
+        }
+
         ref Side side = ref _isModelsTurn ? ref _model : ref _other;
         double worth = 1.0 / Math.Max(1, nogood.Quality);
         side.Worth += ((worth * worth) - side.Worth) / Math.Min(++side.Count, Window);

@@ -7,7 +7,8 @@ namespace Alix.Enumerators.Branching;
 internal sealed class PhaseSaving : Component
 {
     private readonly RunShare _runs;
-    private (long Min, long Max, bool IsSaved)[] _saved = [];
+    private readonly SavedBounds _saved = new();
+    private bool _isPaused;
 
     public PhaseSaving(ComponentContext context)
         : base(context, "values")
@@ -15,33 +16,23 @@ internal sealed class PhaseSaving : Component
         _runs = new RunShare(Workspace.Statistics, context.Settings.Number("share", 1, "the share of runs in which it acts", 0, 1), Math.Sqrt(2));
         Input("restored", "changes are being taken back").Takes<Undo>(Save).NeedsFrom("trail.restored");
         Input("orient", "may turn a proposed decision round").Takes<Choice>(Orient);
+        Input("pause", "stops saving, while decisions serve another end").Takes((in Signal _) => _isPaused = true);
+        Input("resume", "saves again").Takes<Signal>(Resume);
+    }
+
+    public override void Begin(Goal goal) => _isPaused = false;
+
+    private bool Resume(in Signal signal)
+    {
+        _isPaused = false;
+        return true;
     }
 
     private bool Save(in Undo undo)
     {
-        if (_saved.Length < Workspace.Store.Variables.Count)
-        {
-            Array.Resize(ref _saved, Workspace.Store.Variables.Count * 2);
-        }
-
-        (long, long, bool)[] saved = _saved;
-        foreach (ref readonly Change change in undo.Changes)
-        {
-            saved[change.Variable] = (change.Min, change.Max, true);
-        }
-
+        _saved.Save(_isPaused ? [] : undo.Changes, Workspace.Store.Variables.Count);
         return true;
     }
 
-    private bool Orient(in Choice choice)
-    {
-        Atom atom = choice.Decision;
-        if (atom.Variable == 0 || !_runs.HasThisRun || atom.Variable >= _saved.Length || _saved[atom.Variable] is not (long min, long max, true))
-        {
-            return true;
-        }
-
-        bool isSettled = atom.IsBound ? atom.HoldsAt(min) == atom.HoldsAt(max) : min == max || atom.Value < min || atom.Value > max;
-        return !isSettled || choice.Decide(atom.HoldsAt(min) ? atom : !atom);
-    }
+    private bool Orient(in Choice choice) => !_runs.HasThisRun || _saved.Orient(in choice);
 }

@@ -7,6 +7,7 @@ namespace Alix.Enumerators.Search;
 internal sealed class Backjumping : TreeSearch
 {
     private readonly OutputSlot<Nogood> _blocked;
+    private readonly Leaders _leaders;
     private readonly List<Atom> _blocking = [];
     private Atom _guard;
     private int? _target;
@@ -16,6 +17,8 @@ internal sealed class Backjumping : TreeSearch
     {
         Input("backjump", "where to go back to after a dead end").Takes<Backjump>(Aim).NeedsFrom("learner.backjump");
         _blocked = Output<Nogood>("blocked", "a solution must not be found again").NeedsTo("nogoods.add");
+        _leaders = new Leaders(Output<Lead>("lead", "offers the lead of the search, ahead of restarts, hints and branchers"));
+        Input("retreat", "whoever has the lead goes back to a level").Takes<Retreat>(_leaders.Note);
     }
 
     protected override Atom FirstPremise => Goal.IsLast ? Atom.True : Improvement == Atom.True ? _guard : Improvement;
@@ -73,6 +76,29 @@ internal sealed class Backjumping : TreeSearch
     protected override bool TryRestart()
     {
         BacktrackTo(PremiseLevel);
+        return true;
+    }
+
+    protected override bool TryOwnStep()
+    {
+        if (!_leaders.Ask(PremiseLevel, out Atom decision, out int? level))
+        {
+            return false;
+        }
+
+        if (level is { } target)
+        {
+            BacktrackTo(target);
+            return true;
+        }
+
+        if (!Store.IsOpen(decision))
+        {
+            throw new ComponentException(Name, $"a leader chose {Store.Describe(decision)}, which is already settled");
+        }
+
+        Workspace.Statistics.Nodes++;
+        Branch(decision);
         return true;
     }
 

@@ -36,6 +36,14 @@ internal sealed class Antecedents(Workspace workspace)
         }
     }
 
+    /// <summary>Empties the stack, and pushes a true atom.</summary>
+    public void Begin(Atom atom)
+    {
+        Count = 0;
+        _firstAboveRoot = _history.Level == 0 ? int.MaxValue : _history.StartOf(1);
+        Push(atom);
+    }
+
     /// <summary>Empties the stack, and pushes the decisions. They explain any failure, and at no cost.</summary>
     public void BeginWithDecisions()
     {
@@ -80,7 +88,7 @@ internal sealed class Antecedents(Workspace workspace)
     {
         if (cause.Source == _clauses.Source)
         {
-            _clauses.Bump(cause.Reason.Payload >> 1);
+            _clauses.Use(cause.Reason.Payload >> 1);
         }
     }
 

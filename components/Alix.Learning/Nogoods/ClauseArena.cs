@@ -11,6 +11,13 @@ internal struct ClauseInfo
     /// <summary>The levels that it spanned; 0 if it must never be forgotten.</summary>
     public int Quality;
     public float Activity;
+
+    /// <summary>Whether a conflict has gone through it since the last sweep.</summary>
+    public bool IsUsed;
+    public bool IsVivified;
+
+    /// <summary>Whether a shorter clause has taken its place, so that the next sweep deletes it.</summary>
+    public bool IsReplaced;
     public Constraint? Constraint;
 }
 

@@ -1,5 +1,8 @@
 namespace Alix.Learning.Nogoods;
 
+/// <summary>The most levels that a nogood may span to be forgotten last: always, or if it has been used since the last sweep (Oh, 2015).</summary>
+internal readonly record struct Tiers(int Always, int Used);
+
 // Clean-up by quality: the levels that a nogood spanned (Audemard and Simon, 2009), then its use in recent conflicts.
 internal sealed partial class ClauseDatabase
 {
@@ -8,10 +11,13 @@ internal sealed partial class ClauseDatabase
     private float[] _worths = [];
     private int[] _candidates = [];
 
+    /// <summary>How often it has forgotten. The numbers of clauses and literals stay the same only between two sweeps.</summary>
+    public long Sweeps { get; private set; }
+
     /// <summary>Deletes the worse half of the learnt clauses, and all that the root satisfies. Every clause must be attached.</summary>
-    /// <param name="goodQuality">Clauses that spanned no more levels than this go last.</param>
-    public void Forget(int goodQuality)
+    public void Forget(Tiers tiers)
     {
+        Sweeps++;
         MarkReasons();
         if (_candidates.Length < LearntCount)
         {
@@ -27,13 +33,14 @@ internal sealed partial class ClauseDatabase
                 continue;
             }
 
-            if (IsSatisfiedForGood(number))
+            if (info.IsReplaced || IsSatisfiedForGood(number))
             {
                 Delete(number);
             }
             else if (info.Quality > 0)
             {
-                _worths[count] = info.Quality <= goodQuality ? info.Activity : -1 / (info.Activity + 1e-30f);
+                Arena.Infos[number].IsUsed = false;
+                _worths[count] = info.Quality <= (info.IsUsed ? tiers.Used : tiers.Always) ? info.Activity : -1 / (info.Activity + 1e-30f);
                 _candidates[count++] = number;
             }
         }

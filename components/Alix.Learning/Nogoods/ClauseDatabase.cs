@@ -14,6 +14,8 @@ internal sealed partial class ClauseDatabase : ReasonSource
     private readonly AtomTable _atoms;
     private readonly Statistics _statistics;
     private float _bump = 1;
+    private long[] _levelStamps = [];
+    private long _stamp;
 
     private ClauseDatabase(Workspace workspace)
     {
@@ -62,8 +64,44 @@ internal sealed partial class ClauseDatabase : ReasonSource
         return number;
     }
 
-    /// <summary>Notes that a clause took part in a conflict.</summary>
-    public void Bump(int number)
+    /// <summary>Notes that a clause took part in a conflict. Once between two sweeps, it counts the levels of a learnt one anew.</summary>
+    public void Use(int number)
+    {
+        ref ClauseInfo info = ref Arena.Infos[number];
+        if (info.Quality > 0)
+        {
+            info.Quality = info.IsUsed ? info.Quality : LevelsOf(number, info.Quality);
+            info.IsUsed = true;
+            Bump(number);
+        }
+    }
+
+    /// <summary>The levels that a clause without open literals spans, but no more than a limit.</summary>
+    private int LevelsOf(int number, int limit)
+    {
+        History history = _store.History;
+        if (_levelStamps.Length <= history.Level)
+        {
+            Array.Resize(ref _levelStamps, (history.Level + 1) * 2);
+        }
+
+        int levels = 0;
+        _levelStamps[0] = ++_stamp;
+        foreach (int literal in Arena.LiteralsOf(number))
+        {
+            ref long stamp = ref _levelStamps[history.LevelAt(_atoms.Positions[literal >> 1])];
+            levels += stamp != _stamp ? 1 : 0;
+            stamp = _stamp;
+            if (levels == limit)
+            {
+                break;
+            }
+        }
+
+        return Math.Max(1, levels);
+    }
+
+    private void Bump(int number)
     {
         if ((Arena.Infos[number].Activity += _bump) > 1e20f)
         {

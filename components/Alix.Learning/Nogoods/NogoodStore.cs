@@ -15,7 +15,7 @@ internal sealed class NogoodStore : Component, IJobHolder
     private readonly OutputSlot<Job> _reinvoke;
     private readonly Job _job;
     private readonly long _most;
-    private readonly int _goodQuality;
+    private readonly Tiers _tiers;
     private readonly bool _adoptsClauses;
     private readonly List<int> _literals = [];
     private readonly Queue<int> _unattached = new();
@@ -32,7 +32,9 @@ internal sealed class NogoodStore : Component, IJobHolder
         _job = new Job(0, Workspace.NewJobOwner(), Priority.Urgent);
         _limit = context.Settings.Integer("limit", 8000, "the number of learnt nogoods at which half are first forgotten", 2, 1 << 26);
         _most = context.Settings.Integer("most", 50000, "what that limit grows to", 2, 1 << 26);
-        _goodQuality = (int)context.Settings.Integer("keep-quality", 3, "nogoods that spanned no more levels are forgotten last", 0, 1000);
+        int always = (int)context.Settings.Integer("keep-quality", 2, "nogoods that span no more levels are forgotten last", 0, 1000);
+        int used = (int)context.Settings.Integer("keep-used", 6, "so are those that span no more, while conflicts use them", 0, 1000);
+        _tiers = new Tiers(always, Math.Max(always, used));
         _adoptsClauses = !Workspace.Operators.ContainsKey(Basic.ClauseKind);
         _reinvoke = Output<Job>("reinvoke", "the store asks to be run")
             .NeedsTo("nogoods.invoke").OnlyThroughScheduler("nogoods.invoke");
@@ -166,7 +168,7 @@ internal sealed class NogoodStore : Component, IJobHolder
 
         if ((_clauses.LearntCount > _limit || _clauses.LearntLiterals > _limit * LiteralsForEachNogood) && _units.Count == 0)
         {
-            _clauses.Forget(_goodQuality);
+            _clauses.Forget(_tiers);
 
             // Nogoods that are reasons cannot go, so the limit always leaves room above them.
             _limit = Math.Max(Math.Min(_limit + (_limit / 16) + 1, _most), _clauses.LearntCount * 5L / 4);

@@ -14,6 +14,8 @@ internal sealed class ActivityHeap
 
     public int Top => _heap[1];
 
+    public double ScoreOf(int item) => _scores[item];
+
     public void Reserve(int items)
     {
         Array.Resize(ref _scores, items);

@@ -31,10 +31,12 @@ internal sealed class Merit(double boundWithout, double firstShare)
     /// <summary>Whether it has closed enough of the gap to deserve one dive, however poor the solutions so far are.</summary>
     public bool IsPromising => HasGain && _boundWith - boundWithout > PromisingGain * (_latest.Best - boundWithout ?? 0);
 
-    /// <summary>Takes the objective of a solve at the top.</summary>
-    public void NoteBound(double objective, bool isOptimal)
+    /// <summary>Takes the objective of a solve at the top, and the bound that the cost had before it.</summary>
+    public void NoteBound(double objective, double known, bool isOptimal)
     {
-        _boundWith = Math.Max(_boundWith, objective);
+        // The programme repeats a bound that another component has proved, and earns nothing by that.
+        bool isOwn = objective > known + Relaxer.Tolerance || known <= Math.Ceiling(Math.Max(_boundWith, boundWithout));
+        _boundWith = isOwn ? Math.Max(_boundWith, objective) : _boundWith;
         _isSolved |= isOptimal;
     }
 

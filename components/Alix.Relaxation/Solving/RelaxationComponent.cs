@@ -158,10 +158,11 @@ internal sealed class RelaxationComponent : Component
             relaxer.BeginTurn();
         }
 
+        long known = _store.Min(relaxer.Model.Cost);
         bool holds = parts.Tightener.Run();
         if (_turns.IsAtTop)
         {
-            NoteBound(parts);
+            NoteBound(parts, known);
         }
 
         if (holds && _turns.IsUndecided && _cost is { } cost)
@@ -174,10 +175,10 @@ internal sealed class RelaxationComponent : Component
         return holds;
     }
 
-    private void NoteBound(Parts parts)
+    private void NoteBound(Parts parts, long known)
     {
         bool wasSolved = _merit!.IsSolved;
-        _merit.NoteBound(Math.Max(parts.Relaxer.Objective, parts.Relaxer.BoundAtTop), parts.Tightener.HasSolvedTop);
+        _merit.NoteBound(Math.Max(parts.Relaxer.Objective, parts.Relaxer.BoundAtTop), known, parts.Tightener.HasSolvedTop);
         if (!wasSolved && _merit.IsSolved && !_isAlwaysOn)
         {
             _turns.Lend(_merit.IsPromising && _firstShare == Merit.TrialShare ? FirstDiveWork : 0);

@@ -19,6 +19,18 @@ public readonly record struct Conflict(ReadOnlyMemory<Atom> Atoms);
 public readonly record struct Backjump(int Level);
 
 /// <summary>
+/// Offers the lead of the search, at a fixpoint. A listener takes it by answering the choice, or by having the enumerator retreat,
+/// and then returns false. No restart happens while one does.
+/// </summary>
+/// <param name="Top">The last level that holds a premise of the search, such as an assumption.</param>
+/// <param name="Choice">Takes the decision.</param>
+public readonly record struct Lead(int Top, Choice Choice);
+
+/// <summary>Answers a <see cref="Lead"/>: the enumerator is to go back to a level, without ending the run.</summary>
+/// <param name="Level">The level. From below <see cref="Lead.Top"/>, the enumerator decides its premises again.</param>
+public readonly record struct Retreat(int Level);
+
+/// <summary>
 /// Asks for the next decision. A listener that has one gives it to <see cref="Decide"/> and returns what that returns, so
 /// that later listeners are not asked.
 /// </summary>

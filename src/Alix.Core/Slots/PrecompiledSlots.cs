@@ -11,6 +11,7 @@ internal static class PrecompiledSlots
         Of<Backjump>(), Of<Backtrack>(), Of<Change>(), Of<Choice>(), Of<Conflict>(), Of<Failure>(), Of<Job>(), Of<Narrowed>(),
         Of<NarrowRequest>(), Of<Nogood>(), Of<Posting>(), Of<Signal>(), Of<SolutionFound>(), Of<StateChange>(), Of<Tell>(), Of<Undo>(),
         Of<PresolveRound>(), Of<Reduced>(), Of<Busy>(), Of<PointRequest>(), Of<Relaxed>(), Of<RelaxedChoice>(), Of<Cut>(), Of<SharedSolution>(),
+        Of<Lead>(), Of<Retreat>(),
     ];
 
     private static OutputSlot<T> Of<T>()

@@ -42,6 +42,12 @@ internal static class Oracle
             return constraint[0].Atoms.Any(atom => Holds(atom, values));
         }
 
+        if (constraint.Kind == "atoms-le")
+        {
+            long weight = constraint[0].Numbers.Where((_, i) => Holds(constraint[1].Atoms[i], values)).Sum();
+            return Holds(Basic.LinearLessEqual(constraint[2].Numbers, constraint[3].Views, constraint[4].Number - weight), values);
+        }
+
         BigInteger sum = -(BigInteger)constraint[2].Number;
         for (int i = 0; i < constraint[0].Numbers.Length; i++)
         {
