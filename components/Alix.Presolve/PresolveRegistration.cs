@@ -21,5 +21,6 @@ public static class PresolveRegistration
         .AddComponent(new("equivalences", "Merges Booleans that imply each other.", c => new Equivalences(c)))
         .AddComponent(new("failed-literals", "Tries both values of each Boolean, and keeps what follows.", c => new FailedLiterals(c)))
         .AddComponent(new("at-most-ones", "Joins Booleans that exclude each other in pairs into one sum.", c => new AtMostOnes(c)))
+        .AddComponent(new("symmetries", "Finds variables that can swap places, and keeps one order of them.", c => new Symmetries(c)))
         .AddComponent(new("creep-detector", "Cuts short bounds that push each other in small steps.", c => new CreepDetector(c)));
 }

@@ -33,6 +33,17 @@ public sealed class StepTests
         Assert.True(test.Verify().Uses > 0);
     }
 
+    [Fact]
+    public void Breaking_symmetry_keeps_a_solution_an_optimum_and_the_cores()
+    {
+        var test = new PresolveTest(new Catalogue(Services).FindComponent("symmetries")!.Create)
+        {
+            Generate = SymmetricProblems.Generate,
+            Cases = int.TryParse(Environment.GetEnvironmentVariable("ALIX_CASES"), out int cases) ? cases : 1000,
+        };
+        Assert.True(test.Verify().Uses > 50);
+    }
+
     [Theory]
     [InlineData("drops a constraint", Check.RejectsOthers)]
     [InlineData("fixes a variable", Check.SolutionSet)]
