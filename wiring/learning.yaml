@@ -71,6 +71,20 @@ free:
     thrift:   { type: thrift }
     cores:    { type: core-guided }
     ascent:   { type: bound-probing }
+    local:     { type: local-search }
+    routes:    { type: route-moves }
+    tabu:      { type: critical-path-tabu }
+    annealing: { type: list-annealing }
+    jump:      { type: feasibility-jump }
+    smaller:   { type: smaller-problems }
+    random-variables:   { type: random-variables }
+    adjacent-variables: { type: adjacent-variables }
+    similar-values:     { type: similar-values }
+    constraint-graph:   { type: constraint-graph }
+    time-window:        { type: time-window }
+    some-resources:     { type: some-resources }
+    related-customers:  { type: related-customers }
+    route-strings:      { type: route-strings }
     equivalences:    { type: equivalences }
     substitution:    { type: substitution }
     dual-fixing:     { type: dual-fixing }
@@ -148,11 +162,31 @@ free:
     - constraints.posted -> subtour-cuts.posted
     - relaxation.select  -> cut-pool.select
     - cut-pool.cut       -> relaxation.add
+    # Local searches take turns beside the tree, which completes what they propose.
+    - search.settled  -> local.settled
+    - search.solution -> local.solution
+    - search.refused  -> local.refused
+    - local.propose   -> search.propose
+    - local.turn      -> routes.turn
+    - local.turn      -> tabu.turn
+    - local.turn      -> annealing.turn
+    - local.turn      -> jump.turn
+    - local.turn      -> smaller.turn
+    - smaller.pick -> constraint-graph.pick
+    - smaller.pick -> adjacent-variables.pick
+    - smaller.pick -> time-window.pick
+    - smaller.pick -> some-resources.pick
     # The others keep part of the best solution, or take turns between the model's search and conflicts.
     - search.solution  -> nearby.solution
     - search.restarted -> nearby.restarted
     - search.choose    -> nearby.choose
     - nearby.restart   -> search.restart
+    - nearby.pick -> random-variables.pick
+    - nearby.pick -> adjacent-variables.pick
+    - nearby.pick -> similar-values.pick
+    - nearby.pick -> constraint-graph.pick
+    - nearby.pick -> related-customers.pick
+    - nearby.pick -> route-strings.pick
     - search.restarted -> turns.restarted
     - learner.learned  -> turns.learned
     - search.choose    -> turns.choose
@@ -164,12 +198,13 @@ parallel:
     - exchange.root   -> search.root
     - exchange.better -> guide.adopt
     - exchange.better -> nearby.adopt
+    - exchange.better -> local.adopt
     - exchange.better -> relaxation.adopt
     - relaxation.bounded -> exchange.learned
 portfolio:
   # For proofs: conflicts alone steer it, and it restarts as soon as its nogoods get worse.
   conflicts:
-    cut: [turns, restarts, nearby, relaxation]
+    cut: [turns, restarts, nearby, relaxation, local]
     components:
       glucose: { type: quality-restarts }
     wires:
@@ -187,7 +222,7 @@ portfolio:
       restarts: { type: geometric-restarts }
   # Long runs with a long memory, away from the best solution.
   steady:
-    cut: [guide, nearby, relaxation]
+    cut: [guide, nearby, relaxation, local]
     components:
       turns:    { model-share: 0 }
       activity: { decay: 0.99 }
@@ -204,7 +239,7 @@ portfolio:
       cores: { share: 0.7 }
   # As a SAT solver would: focused and stable modes, target phases, and nogoods shortened between restarts.
   clauses:
-    cut: [nearby, relaxation, activity.chosen -> phases.orient]
+    cut: [nearby, relaxation, local, activity.chosen -> phases.orient]
     components:
       turns:    { model-share: 0 }
       phases:   { share: 1 }

@@ -25,7 +25,7 @@ public static class EnumeratorsRegistration
         .AddComponent(new("target-phases", "Points a decision towards the longest path without a failure.", c => new TargetPhases(c)))
         .AddComponent(new("solution-guided", "Points a decision towards the best solution so far.", c => new SolutionGuided(c)))
         .AddComponent(new("thrift", "Decides the Booleans of a sum objective the cheap way, the dearest first.", c => new Thrift(c)))
-        .AddComponent(new("neighbourhoods", "Large-neighbourhood search around the best solution so far.", c => new Neighbourhoods(c, followsModel: false)))
-        .AddComponent(new("model-neighbourhoods", "Follows the model's relax_and_reconstruct.", c => new Neighbourhoods(c, followsModel: true)))
+        .AddComponent(new("neighbourhoods", "Large-neighbourhood search around the best solution so far.", c => new Neighbourhoods(c)))
+        .AddComponent(new("model-neighbourhoods", "Follows the model's relax_and_reconstruct.", c => new ModelNeighbourhoods(c)))
         .AddComponent(new("objective-probing", "Asks for ever larger improvements while they come easily.", c => new ObjectiveProbing(c)));
 }

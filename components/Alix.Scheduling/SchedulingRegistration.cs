@@ -18,7 +18,8 @@ public static class SchedulingRegistration
     private static IServiceCollection AddDisjunctive(this IServiceCollection services) => services
         .AddConstraint(Kinds.DisjunctiveType)
         .AddOperator(new(Kinds.Disjunctive, "order", "a Boolean for the order of each pair of tasks",
-            (c, host) => OrderAtoms.Post(Boxes.OfDisjunctive(c, host), host)))
+            Machines.Order))
+        .AddOperator(new(Kinds.Disjunctive, "time-table", "keeps tasks off the compulsory parts of the others", Machines.TimeTable))
         .AddOperator(new(Kinds.Disjunctive, "pairwise", "keeps the open pairs, and imposes a precedence for each that is decided",
             (c, host) => new Pairwise(c, host)))
         .AddOperator(new(Kinds.Disjunctive, "separation", "holds each task that changed against all others, with no memory for pairs",
@@ -41,7 +42,7 @@ public static class SchedulingRegistration
     private static IServiceCollection AddDiffn(this IServiceCollection services) => services
         .AddConstraint(Kinds.DiffnType)
         .AddOperator(new(Kinds.Diffn, "order", "Booleans for the four sides of each pair of rectangles",
-            (c, host) => OrderAtoms.Post(Boxes.OfDiffn(c, host), host)))
+            (c, host) => Boxes.OfDiffn(c, host) is var boxes && OrderAtoms.TryPost(boxes, host) ? null : new Separation(boxes, host.Store)))
         .AddOperator(new(Kinds.Diffn, "separation", "holds each rectangle that changed against all others, with no memory for pairs",
             (c, host) => new Separation(Boxes.OfDiffn(c, host), host.Store)))
         .AddRedundant(Kinds.Diffn, "projections", "a cumulative constraint along each axis", Projections.Post);

@@ -2,6 +2,7 @@ using Alix.Constraints;
 using Alix.Enumerators;
 using Alix.Explaining;
 using Alix.Learning;
+using Alix.LocalSearch;
 using Alix.Narrowing;
 using Alix.Presolve;
 using Alix.Reals;
@@ -55,6 +56,7 @@ public static class AlixRegistration
         .AddAlixSpies()
         .AddAlixExplaining()
         .AddAlixLearning()
+        .AddAlixLocalSearch()
         .AddAlixPresolve()
         .AddAlixRelaxation();
 }

@@ -32,7 +32,10 @@ internal sealed class Subsolver : ISubsolver
         }
 
         SearchState state = search.State;
-        return new SmallerResult(state.Best is { IsProved: true } best ? new Valuation(best.Values) : null, state.IsComplete, state.Statistics);
+        return new SmallerResult(state.Best is { IsProved: true } best ? new Valuation(best.Values) : null, state.IsComplete, state.Statistics)
+        {
+            Work = state.Work,
+        };
     }
 
     private static WiringPlan Shipped(string name, Component asker) => WiringPlan.ShippedNames.Contains(name)

@@ -10,7 +10,7 @@ public class WireTests
     private static readonly string[] Specialists =
     [
         "presolve.", "creep.", "vertex.", "reconstruct.", "relaxation.", "thrift.", "lp-", "cuts.", "cut-pool.",
-        "cores.", "ascent.",
+        "cores.", "ascent.", "local.", ".pick",
     ];
 
     [Theory]

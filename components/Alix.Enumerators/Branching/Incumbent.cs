@@ -8,6 +8,17 @@ internal sealed class Incumbent(Store store)
 
     public bool Exists => _count > 0;
 
+    /// <summary>A copy, in which variables that another solver does not have are 0.</summary>
+    public Valuation Values
+    {
+        get
+        {
+            long[] values = new long[Math.Max(_count, store.Variables.Count)];
+            _values.AsSpan(0, _count).CopyTo(values);
+            return new Valuation(values);
+        }
+    }
+
     public long this[int variable] => _values[variable];
 
     public bool Has(int variable) => variable < _count;

@@ -8,6 +8,8 @@ internal sealed class Backjumping : TreeSearch
 {
     private readonly OutputSlot<Nogood> _blocked;
     private readonly Leaders _leaders;
+    private readonly OutputSlot<Signal> _settled;
+    private readonly ProposalDesk _proposals;
     private readonly List<Atom> _blocking = [];
     private Atom _guard;
     private int? _target;
@@ -19,12 +21,19 @@ internal sealed class Backjumping : TreeSearch
         _blocked = Output<Nogood>("blocked", "a solution must not be found again").NeedsTo("nogoods.add");
         _leaders = new Leaders(Output<Lead>("lead", "offers the lead of the search, ahead of restarts, hints and branchers"));
         Input("retreat", "whoever has the lead goes back to a level").Takes<Retreat>(_leaders.Note);
+        _settled = Output<Signal>("settled", "the search is at a fixpoint and has no proposal to follow, so others may work");
+        _proposals = new ProposalDesk(
+            Workspace.Statistics,
+            Output<Signal>("refused", "a proposal has led to no solution"),
+            context.Settings.Integer("proposal-failures", 100, "the failures after which a proposal is given up", min: 1));
+        Input("propose", "asks for a solution that agrees with some atoms").Takes<Proposal>(_proposals.Receive);
     }
 
     protected override Atom FirstPremise => Goal.IsLast ? Atom.True : Improvement == Atom.True ? _guard : Improvement;
 
     public override void Reset()
     {
+        _proposals.Clear();
         base.Reset();
         if (_guard != Atom.True)
         {
@@ -47,13 +56,13 @@ internal sealed class Backjumping : TreeSearch
         _target = null;
         if (target < 0)
         {
-            BacktrackTo(0);
+            GoBackTo(0);
             Tell(Atom.False, Cause.Search);
             return false;
         }
 
         Workspace.Statistics.Backjumps += target < Level - 1 ? 1 : 0;
-        BacktrackTo(target);
+        GoBackTo(target);
         if (IsRootAsked)
         {
             VisitRoot(isRestart: IsBoundNew);
@@ -64,6 +73,7 @@ internal sealed class Backjumping : TreeSearch
 
     protected override bool LeaveSolution()
     {
+        _proposals.Completed();
         if (Goal.Cost is null)
         {
             return BlockSolution();
@@ -75,11 +85,41 @@ internal sealed class Backjumping : TreeSearch
 
     protected override bool TryRestart()
     {
-        BacktrackTo(PremiseLevel);
+        if (_proposals.IsBusy)
+        {
+            return false;
+        }
+
+        GoBackTo(PremiseLevel);
         return true;
     }
 
     protected override bool TryOwnStep()
+    {
+        if (_proposals.IsBusy)
+        {
+            return false;
+        }
+
+        if (!_proposals.HasWaiting)
+        {
+            return TryFollowLeader() || (_settled.Send(default) && _proposals.HasWaiting);
+        }
+
+        if (Level > PremiseLevel)
+        {
+            // A nogood may narrow up there, so the proposal waits for one more fixpoint.
+            GoBackTo(PremiseLevel);
+        }
+        else
+        {
+            Lay(_proposals.Open(Level));
+        }
+
+        return true;
+    }
+
+    private bool TryFollowLeader()
     {
         if (!_leaders.Ask(PremiseLevel, out Atom decision, out int? level))
         {
@@ -88,7 +128,7 @@ internal sealed class Backjumping : TreeSearch
 
         if (level is { } target)
         {
-            BacktrackTo(target);
+            GoBackTo(target);
             return true;
         }
 
@@ -102,9 +142,32 @@ internal sealed class Backjumping : TreeSearch
         return true;
     }
 
+    private void Lay(IReadOnlyList<Atom> atoms)
+    {
+        Workspace.Statistics.Nodes++;
+        Workspace.Budget.Charge(Budget.WorkOfLookup * (long)atoms.Count);
+        for (int i = 0; i < atoms.Count && !Store.IsFailed; i++)
+        {
+            if (Store.IsFalse(atoms[i]))
+            {
+                GoBackTo(PremiseLevel);
+                return;
+            }
+
+            if (!Store.IsTrue(atoms[i]))
+            {
+                Tell(atoms[i], Cause.Decision);
+            }
+        }
+
+        _proposals.LaidUpTo(Level);
+    }
+
+    private void GoBackTo(int level) => BacktrackTo(_proposals.Landing(level));
+
     private void VisitRoot(bool isRestart)
     {
-        BacktrackTo(0);
+        GoBackTo(0);
         IsRootAsked = IsBoundNew = false;
         Tell(Goal.IsLast ? Improvement : Atom.True, Cause.Search);
         if (isRestart)
@@ -141,7 +204,7 @@ internal sealed class Backjumping : TreeSearch
         }
 
         _blocked.Send(new Nogood((Atom[])[_guard, .. _blocking], Quality: 0));
-        BacktrackTo(level - 1);
+        GoBackTo(level - 1);
         return true;
     }
 }

@@ -6,21 +6,18 @@ namespace Alix.Scheduling;
 /// </summary>
 internal static class OrderAtoms
 {
-    /// <summary>Beyond this many Booleans for one constraint, they cost more memory and decisions than they save.</summary>
-    private const int MostBooleans = 12_000;
+    /// <summary>Beyond this many Booleans, for one constraint or for a model, they cost more memory and decisions than they save.</summary>
+    private const int MostBooleans = 12_000, MostBooleansOfModel = 100_000;
 
-    public static Operator? Post(Boxes boxes, OperatorHost host)
+    /// <summary>Whether the machines of a model together have few enough pairs of tasks.</summary>
+    public static bool SuitModel(OperatorHost host) => host.Workspace.Shared(workspace => new Census(workspace)).Booleans <= MostBooleansOfModel;
+
+    /// <summary>Returns false, and posts nothing, if there would be too many.</summary>
+    public static bool TryPost(Boxes boxes, OperatorHost host)
     {
-        List<(int First, int Second)> pairs = [];
-        int booleans = 0;
-        foreach ((int first, int second) in boxes.PairsThatMayOverlap(host.Store))
+        if (!SuitModel(host) || PairsOf(boxes, host.Store) is not { } pairs)
         {
-            pairs.Add((first, second));
-            booleans += HasTwoWays(boxes, first, second) ? 1 : 2 * boxes.Axes.Length;
-            if (booleans > MostBooleans)
-            {
-                return new Separation(boxes, host.Store);
-            }
+            return false;
         }
 
         PrecedenceList[] lists = Array.ConvertAll(boxes.Axes, axis => new PrecedenceList(axis));
@@ -37,8 +34,27 @@ internal static class OrderAtoms
         }
 
         Array.ForEach(lists, list => list.Post(host));
-        return null;
+        return true;
     }
+
+    private static List<(int First, int Second)>? PairsOf(Boxes boxes, Store store)
+    {
+        List<(int First, int Second)> pairs = [];
+        int booleans = 0;
+        foreach ((int first, int second) in boxes.PairsThatMayOverlap(store))
+        {
+            pairs.Add((first, second));
+            booleans += BooleansFor(boxes, first, second);
+            if (booleans > MostBooleans)
+            {
+                return null;
+            }
+        }
+
+        return pairs;
+    }
+
+    private static int BooleansFor(Boxes boxes, int first, int second) => HasTwoWays(boxes, first, second) ? 1 : 2 * boxes.Axes.Length;
 
     // The name is for spies and explanations.
     private static Atom NewOrder(PrecedenceList list, int before, int after, OperatorHost host)
@@ -86,5 +102,25 @@ internal static class OrderAtoms
 
             return order;
         }
+    }
+
+    private sealed class Census
+    {
+        public Census(Workspace workspace)
+        {
+            Constraint[] machines = [.. workspace.Constraints.Where(c => c.Kind is Kinds.Disjunctive or PlanningKinds.Sequence)];
+            if (machines.Sum(c => Math.Pow(c[0].VariableCount, 2)) <= MostBooleansOfModel)
+            {
+                return;
+            }
+
+            foreach (Boxes boxes in machines.TakeWhile(_ => Booleans <= MostBooleansOfModel).Select(c => Boxes.OfMachine(c, workspace.Store)))
+            {
+                Booleans += PairsOf(boxes, workspace.Store)?.Sum(pair => BooleansFor(boxes, pair.First, pair.Second)) ?? 0;
+            }
+        }
+
+        /// <summary>The Booleans that all machines would get, or some lower number if those are few in any case.</summary>
+        public int Booleans { get; private set; }
     }
 }

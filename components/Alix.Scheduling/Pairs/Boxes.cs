@@ -26,8 +26,12 @@ internal sealed record Boxes(Axis[] Axes, Atom[][] Exemptions)
     public static Boxes OfDisjunctive(Constraint c, OperatorHost host)
     {
         TaskSet.PostNonNegative(host, c[1].Views);
-        return Of([new Axis(c[0].Views, c[1].Views)], c[2].Atoms, c[3].Number != 0, host.Store);
+        return OfMachine(c, host.Store);
     }
+
+    /// <summary>Reads the tasks of a disjunctive constraint or of a sequence.</summary>
+    public static Boxes OfMachine(Constraint c, Store store) =>
+        Of([new Axis(c[0].Views, c[1].Views)], c[2].Atoms, c.Kind != Kinds.Disjunctive || c[3].Number != 0, store);
 
     public static Boxes OfDiffn(Constraint c, OperatorHost host) =>
         Of([new Axis(c[0].Views, c[2].Views), new Axis(c[1].Views, c[3].Views)], new Atom[c[0].Views.Length], c[4].Number != 0, host.Store);

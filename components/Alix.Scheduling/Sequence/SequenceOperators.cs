@@ -10,7 +10,7 @@ internal static class SequenceOperators
 
     public static Operator? Order(Constraint constraint, OperatorHost host)
     {
-        if (constraint[0].Views.Length > MostTasksForAtoms)
+        if (!HasAtoms(constraint, host))
         {
             return Timeline(constraint, host);
         }
@@ -48,9 +48,11 @@ internal static class SequenceOperators
     }
 
     // A large machine gets its rules for sets of tasks from the disjunctive constraint that it posts.
-    public static Operator? EdgeFinding(Constraint constraint, OperatorHost host) => constraint[0].Views.Length is < 2 or > MostTasksForAtoms
+    public static Operator? EdgeFinding(Constraint constraint, OperatorHost host) => constraint[0].Views.Length < 2 || !HasAtoms(constraint, host)
         ? null
         : new EdgeFinding(new Machine(constraint, host.Store).Padded()) { Backoff = new(EdgeFindingReward) };
+
+    private static bool HasAtoms(Constraint constraint, OperatorHost host) => constraint[0].Views.Length <= MostTasksForAtoms && OrderAtoms.SuitModel(host);
 
     /// <summary>Posts that the successors lead through the present tasks and one more node, which stands for both ends.</summary>
     private static void PostChain(Machine machine, IntView[] next, OperatorHost host)

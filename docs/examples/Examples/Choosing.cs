@@ -13,7 +13,7 @@ internal static class Choosing
         catalogue.Add(motor.Implies(frame == 2), "a motor needs the strong frame");
         catalogue.Add((frame == 2).Implies(gears >= 2), "the strong frame has a wide hub");
 
-        using var customer = new Alix.Configurator(catalogue);
+        using var customer = new ProductConfigurator(catalogue);
         customer.Choose(motor);
         Console.WriteLine($"gears: {customer.Possible(gears)}");
         Console.WriteLine(customer.WhyNot(gears == 1));

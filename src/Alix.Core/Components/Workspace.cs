@@ -25,6 +25,9 @@ public sealed class Workspace(IServiceProvider services, IReadOnlyDictionary<str
     /// <summary>The domains.</summary>
     public Store Store { get; } = new();
 
+    /// <summary>The model's constraints after presolve, on the store's variables, without those that operators post. The host sets it.</summary>
+    public IReadOnlyList<Constraint> Constraints { get; set; } = [];
+
     /// <summary>The counters.</summary>
     public Statistics Statistics { get; } = new();
 

@@ -25,7 +25,11 @@ public sealed record SmallerProblem(Problem Problem, Goal Goal)
 /// <param name="Best">The best solution, which the referee has passed; null if none was found.</param>
 /// <param name="IsComplete">Whether it is proved that there is no better solution or, without one, that there is none.</param>
 /// <param name="Statistics">The work that it took.</param>
-public sealed record SmallerResult(Valuation? Best, bool IsComplete, Statistics Statistics);
+public sealed record SmallerResult(Valuation? Best, bool IsComplete, Statistics Statistics)
+{
+    /// <summary>What the search added to its <see cref="Workspace.Work"/>.</summary>
+    public long Work { get; init; }
+}
 
 /// <summary>Solves smaller problems for components, by the way that every model takes. It is in <see cref="Workspace.Services"/>.</summary>
 public interface ISubsolver

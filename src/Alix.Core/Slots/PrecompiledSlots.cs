@@ -12,6 +12,7 @@ internal static class PrecompiledSlots
         Of<NarrowRequest>(), Of<Nogood>(), Of<Posting>(), Of<Signal>(), Of<SolutionFound>(), Of<StateChange>(), Of<Tell>(), Of<Undo>(),
         Of<PresolveRound>(), Of<Reduced>(), Of<Busy>(), Of<PointRequest>(), Of<Relaxed>(), Of<RelaxedChoice>(), Of<Cut>(), Of<SharedSolution>(),
         Of<Lead>(), Of<Retreat>(),
+        Of<Proposal>(), Of<Turn>(), Of<FragmentRequest>(),
     ];
 
     private static OutputSlot<T> Of<T>()

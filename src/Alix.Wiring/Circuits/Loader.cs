@@ -8,7 +8,9 @@ internal sealed class Loader(Workspace workspace, ConstraintFamily constraints)
 {
     // Those of the problem, and then those of a supposition.
     private readonly List<int> _storeIndices = [0];
+    private readonly List<Constraint> _inStore = [];
     private int _declared = 1;
+    private int _recorded;
     private int _posted;
     private (Problem Original, Func<Problem> Reduced)? _standIn;
 
@@ -46,13 +48,20 @@ internal sealed class Loader(Workspace workspace, ConstraintFamily constraints)
         }
 
         Func<int, int>? renumber = IsIdentity ? null : StoreIndex;
-        for (; _posted < problem.Constraints.Count && !MustStop(); _posted++)
+        for (; _recorded < problem.Constraints.Count; _recorded++)
         {
-            Constraint constraint = problem.Constraints[_posted];
-            constraints.BeginPosting(renumber is null ? constraint : constraint.Renumber(renumber));
+            Constraint constraint = problem.Constraints[_recorded];
+            _inStore.Add(renumber is null ? constraint : constraint.Renumber(renumber));
         }
 
-        return _posted == problem.Constraints.Count && constraints.TryFinishPosting();
+        workspace.Constraints = _inStore;
+        while (_posted < _inStore.Count && !MustStop())
+        {
+            constraints.BeginPosting(_inStore[_posted]);
+            _posted++;
+        }
+
+        return _posted == _inStore.Count && constraints.TryFinishPosting();
     }
 
     public void Suppose(IReadOnlyList<VariableInfo> variables, IReadOnlyList<Constraint> supposed)
@@ -65,7 +74,8 @@ internal sealed class Loader(Workspace workspace, ConstraintFamily constraints)
 
         foreach (Constraint constraint in supposed)
         {
-            constraints.Post(constraint.Renumber(StoreIndex));
+            _inStore.Insert(_posted, constraint.Renumber(StoreIndex));
+            constraints.Post(_inStore[_posted++]);
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class ConfiguratorBenchmark : IBenchmark
     {
         var random = new Random(1);
         Model catalogue = Catalogue(random, out IntVar[] features);
-        using var user = new Configurator(catalogue);
+        using var user = new ProductConfigurator(catalogue);
         List<double> values = [], reasons = [];
         IntSet[] left = [];
         for (int click = 0; click < Clicks; click++)

@@ -30,7 +30,7 @@ public class ChoiceTests
             var random = new RandomModel(seed);
             Dictionary<object, Condition> meanings = [];
             Array.ForEach([random.NextCondition(1), random.NextCondition(1)], rule => meanings[random.Model.Add(rule.Expr)] = rule);
-            using Configurator user = new(random.Model), other = new(random.Model);
+            using ProductConfigurator user = new(random.Model), other = new(random.Model);
             for (int click = 0; click < 4; click++)
             {
                 Condition choice = random.NextCondition(0);

@@ -13,6 +13,7 @@ public class ConformanceTests
     [InlineData("order")]
     [InlineData("pairwise")]
     [InlineData("separation")]
+    [InlineData("time-table")]
     [InlineData("pairwise, task-intervals")]
     [InlineData("order, overload, detectable-precedences, not-first-not-last, edge-finding")]
     public void Disjunctive_conforms(string operators) => Verify(operators, draw =>

@@ -4,7 +4,7 @@ namespace Alix;
 /// One user's choices on a catalogue. It says which values still lead to a solution, and why the others do not. It works on a copy
 /// of the model as it is now, without the objectives, so any number can be open on one catalogue. Use each on one thread at a time.
 /// </summary>
-public sealed class Configurator : IDisposable
+public sealed class ProductConfigurator : IDisposable
 {
     // Solutions that are kept between clicks, since each shows many values to be possible.
     private const int MostWitnesses = 200;
@@ -18,7 +18,7 @@ public sealed class Configurator : IDisposable
     /// <summary>Starts with no choice made.</summary>
     /// <param name="catalogue">The model, which it does not change.</param>
     /// <param name="options">The wiring, and the limits of each of the many searches.</param>
-    public Configurator(Model catalogue, SolverOptions? options = null)
+    public ProductConfigurator(Model catalogue, SolverOptions? options = null)
     {
         _model = catalogue.Copy();
         _rules = [.. catalogue.Statements.Take(_model.Statements.Count)];

@@ -1,0 +1,45 @@
+namespace Alix.LocalSearch.Sharing;
+
+/// <summary>
+/// What one improver has spent and brought, and so its weight beside the tree search, which weighs 1. It keeps a large weight for
+/// a few times as long as it took to find its last improvement, and then fades.
+/// </summary>
+internal sealed class Account(string name, Bid bid)
+{
+    private const double LeastWeight = 0.015;
+    private const double PatienceForWork = 3;
+
+    private long _work;
+    private long _workAtGain;
+
+    public string Name => name;
+
+    /// <summary>The work of the tree search at which its next turn is due.</summary>
+    public double Due { get; private set; } = bid.Delay;
+
+    public bool WasRefused { get; set; }
+
+    private double Weight
+    {
+        get
+        {
+            double hope = Math.Min(1, (bid.Patience + (PatienceForWork * _workAtGain)) / (_work - _workAtGain + 1.0));
+            return Math.Max(LeastWeight, bid.Weight * Math.Pow(hope, 8));
+        }
+    }
+
+    public void Book(long work)
+    {
+        _work += work;
+        Due += work / Weight;
+    }
+
+    public void Postpone(double due) => Due = Math.Max(Due, due);
+
+    /// <summary>It has improved on the best solution.</summary>
+    public void Credit(long treeWork)
+    {
+        _workAtGain = _work;
+        Due = Math.Min(Due, treeWork);
+    }
+}
