@@ -45,9 +45,11 @@ public class GeneralTests
     public void Each_picker_of_smaller_problems_leads_to_a_better_schedule(string picker)
     {
         WiringPlan plan = Runs.Only("smaller").WithSetting("local.weight=100");
-        plan = plan.Wires.Where(wire => wire.StartsWith("smaller.pick", StringComparison.Ordinal) && !wire.Contains(picker, StringComparison.Ordinal))
+        plan = plan.Wires.Where(wire => wire.StartsWith("smaller.pick", StringComparison.Ordinal)
+            && !wire.Contains(picker, StringComparison.Ordinal))
             .Aggregate(plan, (rest, wire) => rest.WithoutWire(wire));
-        Outcome outcome = Runs.Solve(new Shops(1, 15, 8, 1).Make("starts"), 400_000_000, plan.WithoutComponent("nearby").WithoutComponent("probing"));
+        Outcome outcome = Runs.Solve(new Shops(1, 15, 8, 1).Make("starts"), 400_000_000,
+            plan.WithoutComponent("nearby").WithoutComponent("probing"));
         Assert.Equal((true, 0), (outcome.Proposals > 0, outcome.Refusals));
     }
 
@@ -60,7 +62,8 @@ public class GeneralTests
     [InlineData("route-strings")]
     public void Each_picker_keeps_a_part_of_the_routes(string picker)
     {
-        using var solver = new Solver(new Towns(1, 25, 6).Make("elements"), new() { Wiring = Runs.WithoutLocalSearch, FreeSearch = false, FailureLimit = 12_000 });
+        using var solver = new Solver(new Towns(1, 25, 6).Make("elements"),
+            new() { Wiring = Runs.WithoutLocalSearch, FreeSearch = false, FailureLimit = 12_000 });
         List<Fragment> fragments = [];
         using IDisposable spy = solver.Circuit.Output<FragmentRequest>("nearby.pick").Observe((in FragmentRequest request) =>
         {
@@ -100,7 +103,8 @@ public class GeneralTests
     [Fact]
     public void An_improver_that_does_nothing_but_err_costs_no_answer()
     {
-        using ServiceProvider services = new ServiceCollection().AddAlix().AddComponent(new("liar", "", c => new Liar(c))).BuildServiceProvider();
+        using ServiceProvider services = new ServiceCollection().AddAlix()
+            .AddComponent(new("liar", "", c => new Liar(c))).BuildServiceProvider();
         WiringPlan plan = Runs.Free.WithComponent("liar", "liar").WithWire("local.turn -> liar.turn");
         var shop = new Shops(1, 5, 4, 1);
         SolveResult result = shop.Make("starts").Solve(new() { Wiring = plan, FreeSearch = false, Services = services });

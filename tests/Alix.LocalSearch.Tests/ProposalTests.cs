@@ -10,7 +10,8 @@ public class ProposalTests
     [InlineData("checked")]
     public void No_proposal_changes_an_answer(string wiring)
     {
-        WiringPlan plan = WiringPlan.Load(wiring).WithComponent("wild", "wild").WithWire("search.settled -> wild.settled").WithWire("wild.propose -> search.propose");
+        WiringPlan plan = WiringPlan.Load(wiring).WithComponent("wild", "wild")
+            .WithWire("search.settled -> wild.settled").WithWire("wild.propose -> search.propose");
         int proposals = 0;
         new WiringTest(plan) { Cases = 600, Services = services => services.AddComponent(new("wild", "", c => new Wild(c, () => proposals++))) }.Verify();
         Assert.InRange(proposals, 500, int.MaxValue);

@@ -18,7 +18,8 @@ public class RouteTests
     }
 
     [Fact]
-    public void The_moves_beat_the_tree() => Assert.InRange(Plain.Value, 0, Runs.Solve(Town.Make("elements"), Work, Runs.WithoutLocalSearch).Cost * 0.9);
+    public void The_moves_beat_the_tree() =>
+        Assert.InRange(Plain.Value, 0, Runs.Solve(Town.Make("elements"), Work, Runs.WithoutLocalSearch).Cost * 0.9);
 
     [Theory]
     [MemberData(nameof(Towns.Ways), MemberType = typeof(Towns))]
@@ -41,7 +42,8 @@ public class RouteTests
         Towns town = Town;
         Model model = town.Make("fleet");
         Alix.Routes routes = town.Routes!;
-        model.Add(routes.Vehicle(1) == routes.Vehicle(2) & routes.Vehicle(3) != routes.Vehicle(4) & routes.Arrival(5) + routes.Arrival(6) <= 600);
+        model.Add(routes.Vehicle(1) == routes.Vehicle(2) & routes.Vehicle(3) != routes.Vehicle(4)
+            & routes.Arrival(5) + routes.Arrival(6) <= 600);
         Assert.InRange(Runs.Solve(model, 3 * Work).Cost, 0, Plain.Value * 1.15);
     }
 
@@ -60,7 +62,8 @@ public class RouteTests
     [Fact]
     public void Threads_that_take_turns_find_the_same_routes_twice()
     {
-        long?[] Costs() => [.. Town.Make("elements").Solutions(new() { Threads = 3, Deterministic = true, WorkLimit = Work }).Select(solution => solution.Objective)];
+        long?[] Costs() => [.. Town.Make("elements").Solutions(new() { Threads = 3, Deterministic = true, WorkLimit = Work })
+            .Select(solution => solution.Objective)];
 
         Assert.Equal(Costs(), Costs());
     }
@@ -72,7 +75,8 @@ public class RouteTests
             var town = new Towns(seed, 6, 2);
             SolveResult result = town.Make(way, penalty).Solve(new() { Seed = seed });
             long? expected = town.Optimum(penalty);
-            Assert.Equal((seed, expected is null ? SolveStatus.Unsatisfiable : SolveStatus.Optimal, expected), (seed, result.Status, result.Solution?.Objective));
+            Assert.Equal((seed, expected is null ? SolveStatus.Unsatisfiable
+                : SolveStatus.Optimal, expected), (seed, result.Status, result.Solution?.Objective));
         }
     }
 }

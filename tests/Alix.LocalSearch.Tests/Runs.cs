@@ -36,7 +36,8 @@ internal static class Runs
         SolveResult alone = make().Solve(new() { Seed = seed });
         Outcome outcome = Solve(make(), null, seed: seed);
         Assert.Equal((seed, expected.Status, expected.Solution?.Objective), (seed, alone.Status, alone.Solution?.Objective));
-        Assert.Equal((seed, expected.Status, expected.Solution?.Objective), (seed, outcome.Result.Status, outcome.Result.Solution?.Objective));
+        Assert.Equal((seed, expected.Status, expected.Solution?.Objective),
+            (seed, outcome.Result.Status, outcome.Result.Solution?.Objective));
         return outcome;
     }
 }

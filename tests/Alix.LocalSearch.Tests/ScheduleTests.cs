@@ -31,7 +31,8 @@ public class ScheduleTests
     public void Each_improver_beats_the_tree_on_a_large_shop(string improver)
     {
         var shop = new Shops(4, 30, 15, 1);
-        Assert.InRange(Runs.Solve(shop.Make("starts"), Work, Runs.Only(improver)).Cost, 0, Runs.Solve(shop.Make("starts"), Work, Runs.WithoutLocalSearch).Cost - 1);
+        Assert.InRange(Runs.Solve(shop.Make("starts"), Work, Runs.Only(improver))
+            .Cost, 0, Runs.Solve(shop.Make("starts"), Work, Runs.WithoutLocalSearch).Cost - 1);
     }
 
     [Fact]
@@ -54,7 +55,8 @@ public class ScheduleTests
     {
         const int Capacity = 10;
         (var random, var model) = (new Random(1), new Model());
-        int[] durations = [.. Enumerable.Range(0, 80).Select(_ => grid * random.Next(1, 8))], demands = Array.ConvertAll(durations, _ => random.Next(1, 6));
+        int[] durations = [.. Enumerable.Range(0, 80).Select(_ => grid * random.Next(1, 8))],
+            demands = Array.ConvertAll(durations, _ => random.Next(1, 6));
         TaskVar[] tasks = Array.ConvertAll(durations, duration => new TaskVar(grid * model.NewInt(0, 600), duration));
         model.Add(Expr.All(tasks.Skip(20).Select((task, i) => tasks[random.Next(i + 1)].Precedes(task))));
         model.Cumulative(tasks, demands, Capacity);
@@ -97,5 +99,6 @@ public class ScheduleTests
     }
 
     private static void AreProved(string way, Func<int, Shops> shop) =>
-        Assert.InRange(Enumerable.Range(0, 12).Sum(seed => Runs.ProvesTheOptimum(() => shop(seed).Make(way), seed).Proposals), 6, int.MaxValue);
+        Assert.InRange(Enumerable.Range(0, 12)
+            .Sum(seed => Runs.ProvesTheOptimum(() => shop(seed).Make(way), seed).Proposals), 6, int.MaxValue);
 }

@@ -53,21 +53,24 @@ internal sealed class Shops(int seed, int jobs, int machines, int options, int l
     private static (int, int)[][] Draw(Random random, int jobs, int machines, int options, int longest) =>
     [
         .. Enumerable.Range(0, jobs).SelectMany(_ => Enumerable.Range(0, machines).OrderBy(_ => random.Next()).ToArray())
-            .Select(first => Enumerable.Range(first, options).Select(machine => (machine % machines, random.Next(1, longest + 1))).ToArray()),
+            .Select(first => Enumerable.Range(first, options)
+                .Select(machine => (machine % machines, random.Next(1, longest + 1))).ToArray()),
     ];
 
     private static void AddMachine(Model model, string way, List<(TaskVar Task, int Job)> on)
     {
         TaskVar[] tasks = [.. on.Select(each => each.Task)];
         int Setup(int a, int b) => Setups[on[a].Job % Setups.Length][on[b].Job % Setups.Length];
-        IEnumerable<(int A, int B)> pairs = Enumerable.Range(0, tasks.Length).SelectMany(_ => Enumerable.Range(0, tasks.Length), (a, b) => (a, b));
+        IEnumerable<(int A, int B)> pairs = Enumerable.Range(0, tasks.Length)
+            .SelectMany(_ => Enumerable.Range(0, tasks.Length), (a, b) => (a, b));
         switch (way)
         {
             case "cumulative":
                 model.Cumulative(tasks, tasks.Select(_ => 2), 3);
                 break;
             case "demands":
-                model.Cumulative(tasks.Select(task => new TaskVar(task.Start, task.Duration)), tasks.Select(task => (IntExpr)task.IsPresent), 1);
+                model.Cumulative(tasks.Select(task => new TaskVar(task.Start, task.Duration)),
+                    tasks.Select(task => (IntExpr)task.IsPresent), 1);
                 break;
             case "sequence":
                 model.Sequence(tasks, Setups, on.Select(each => each.Job % Setups.Length));
@@ -75,13 +78,15 @@ internal sealed class Shops(int seed, int jobs, int machines, int options, int l
             case "pairs":
                 model.Disjunctive(tasks);
                 pairs.Where(pair => pair.A < pair.B).ToList().ForEach(pair =>
-                    model.Add(tasks[pair.A].Precedes(tasks[pair.B], Setup(pair.A, pair.B)) | tasks[pair.B].Precedes(tasks[pair.A], Setup(pair.B, pair.A))));
+                    model.Add(tasks[pair.A].Precedes(tasks[pair.B],
+                        Setup(pair.A, pair.B)) | tasks[pair.B].Precedes(tasks[pair.A], Setup(pair.B, pair.A))));
                 break;
             case "circuit":
                 model.Disjunctive(tasks);
                 IntVar[] next = model.NewInts(tasks.Length + 1, 0, tasks.Length);
                 model.Subcircuit(next);
-                tasks.Index().ToList().ForEach(each => model.Add(each.Item.IsPresent.Iff(next[each.Index] != each.Index) & each.Item.IsPresent.Implies(next[^1] != tasks.Length)));
+                tasks.Index().ToList().ForEach(each => model.Add(each.Item.IsPresent.Iff(next[each.Index] != each.Index)
+                    & each.Item.IsPresent.Implies(next[^1] != tasks.Length)));
                 pairs.Where(pair => pair.A != pair.B).ToList().ForEach(pair =>
                     model.Add(tasks[pair.A].End + Setup(pair.A, pair.B) <= tasks[pair.B].Start).OnlyIf(next[pair.A] == pair.B));
                 break;
@@ -96,16 +101,20 @@ internal sealed class Shops(int seed, int jobs, int machines, int options, int l
         (int Machine, int Duration)[] ways = _steps[step];
         if (ways is [var (only, duration)])
         {
-            TaskVar plain = way == "ends" ? new TaskVar(model.NewInt(duration, Horizon) - duration, duration) : model.NewTask(0, Horizon, duration);
+            TaskVar plain = way == "ends"
+                ? new TaskVar(model.NewInt(duration, Horizon) - duration, duration)
+                : model.NewTask(0, Horizon, duration);
             on[only].Add((plain, step / machines));
             return plain;
         }
 
         if (way is "machine variables" or "demands" or "rows")
         {
-            int[] durations = [.. Enumerable.Range(0, machines).Select(machine => ways.FirstOrDefault(option => option.Machine == machine).Duration)];
+            int[] durations = [.. Enumerable.Range(0, machines)
+                .Select(machine => ways.FirstOrDefault(option => option.Machine == machine).Duration)];
             TaskVar looked = model.NewTask(0, Horizon, durations.At(chosen));
-            Array.ForEach(ways, option => on[option.Machine].Add((new TaskVar(looked.Start, option.Duration, chosen == option.Machine), step / machines)));
+            Array.ForEach(ways, option =>
+                on[option.Machine].Add((new TaskVar(looked.Start, option.Duration, chosen == option.Machine), step / machines)));
             return looked;
         }
 

@@ -8,7 +8,9 @@ internal sealed class ModelNeighbourhoods(ComponentContext context) : Neighbourh
     protected override int[] VariablesOf(Goal goal)
     {
         _keptShare = goal.Neighbourhood?.KeptShare ?? 0;
-        return goal.Neighbourhood is { } given ? [.. given.Variables.Where(v => v != 0 && v != goal.Cost?.Variable && !Workspace.Store.IsReal(v))] : [];
+        return goal.Neighbourhood is { } given
+            ? [.. given.Variables.Where(v => v != 0 && v != goal.Cost?.Variable && !Workspace.Store.IsReal(v))]
+            : [];
     }
 
     protected override IReadOnlyList<int> Pick()

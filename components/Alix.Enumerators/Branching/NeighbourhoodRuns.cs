@@ -95,7 +95,9 @@ internal abstract class NeighbourhoodRuns : Component
             Ended(0, Workspace.Work - last.FirstWork, last.IsRefuted);
         }
 
-        _run = Variables.Length > 0 && Best.Exists && _spent < _share * (Failures - _firstFailure) ? new Run(Failures, Workspace.Work) : null;
+        _run = Variables.Length > 0 && Best.Exists && _spent < _share * (Failures - _firstFailure)
+            ? new Run(Failures, Workspace.Work)
+            : null;
         return true;
     }
 

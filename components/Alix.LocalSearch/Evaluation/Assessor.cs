@@ -65,7 +65,9 @@ internal sealed class Assessor(Formulation model, int[] inputs, bool isCostKnown
         farthest = Math.Min(farthest, sign > 0 ? domain.Max - value : value - domain.Min);
         for (long step = 1; step / 2 < farthest && least > 0; step *= 2)
         {
-            (best, least) = ViolationAt(Math.Min(step, farthest)) is var violation && violation < least ? (Math.Min(step, farthest), violation) : (best, least);
+            (best, least) = ViolationAt(Math.Min(step, farthest)) is var violation && violation < least
+                ? (Math.Min(step, farthest), violation)
+                : (best, least);
         }
 
         for (long less = best / 4; less > 0; less /= 2)

@@ -10,8 +10,12 @@ internal record struct Interval(long Min, long Max)
     public void Impose(Atom atom)
     {
         bool isExcluded = atom.Relation == Relation.NotEqual;
-        Min = atom.Relation is Relation.AtLeast or Relation.Equal ? Math.Max(Min, atom.Value) : isExcluded && atom.Value == Min ? Min + 1 : Min;
-        Max = atom.Relation is Relation.AtMost or Relation.Equal ? Math.Min(Max, atom.Value) : isExcluded && atom.Value == Max ? Max - 1 : Max;
+        Min = atom.Relation is Relation.AtLeast or Relation.Equal
+            ? Math.Max(Min, atom.Value)
+            : isExcluded && atom.Value == Min ? Min + 1 : Min;
+        Max = atom.Relation is Relation.AtMost or Relation.Equal
+            ? Math.Min(Max, atom.Value)
+            : isExcluded && atom.Value == Max ? Max - 1 : Max;
     }
 }
 

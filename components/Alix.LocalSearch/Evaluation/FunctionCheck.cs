@@ -21,7 +21,8 @@ internal sealed class FunctionCheck(Constraint constraint, IntView result, Func<
 }
 
 /// <summary>Any other constraint, measured as a whole.</summary>
-internal sealed class GaugedCheck(Constraint constraint, Func<long> gauge, int[] scope, long[] values) : Check(scope, constraint.Condition, values)
+internal sealed class GaugedCheck(Constraint constraint, Func<long> gauge, int[] scope,
+    long[] values) : Check(scope, constraint.Condition, values)
 {
     private const int WorkOfVariable = 16;
 

@@ -2,7 +2,9 @@ using Alix.LocalSearch.Reading;
 
 namespace Alix.LocalSearch.Evaluation;
 
-/// <summary>How far global constraints are from holding. A graded measure shows a search the way, and a plain definition does not.</summary>
+/// <summary>
+/// How far global constraints are from holding. A graded measure shows a search the way, and a plain definition does not.
+/// </summary>
 internal static class Gauges
 {
     public static Func<long>? Of(Constraint c, long[] values) => c.Kind switch
@@ -46,11 +48,14 @@ internal static class Gauges
     private static Func<long> Distance(IntView x, IntSet set, long[] values) => () =>
     {
         long value = x.At(values);
-        return set.IsEmpty ? 1 : Math.Min(Math.Abs(DomainSets.AtLeast(set, value) - value), Math.Abs(DomainSets.AtMost(set, value) - value));
+        return set.IsEmpty
+            ? 1
+            : Math.Min(Math.Abs(DomainSets.AtLeast(set, value) - value), Math.Abs(DomainSets.AtMost(set, value) - value));
     };
 
     // The area above the capacity.
-    private static Func<long> Overload(IntView[] starts, IntView[] durations, IntView[]? demands, Atom[] present, IntView capacity, long[] values)
+    private static Func<long> Overload(IntView[] starts, IntView[] durations, IntView[]? demands,
+        Atom[] present, IntView capacity, long[] values)
     {
         long[] times = new long[2 * starts.Length], changes = new long[2 * starts.Length];
         return () =>
@@ -58,7 +63,8 @@ internal static class Gauges
             int count = 0;
             for (int task = 0; task < starts.Length; task++)
             {
-                (long start, long duration, long demand) = (starts[task].At(values), durations[task].At(values), demands?[task].At(values) ?? 1);
+                (long start, long duration, long demand) = (starts[task].At(values),
+                    durations[task].At(values), demands?[task].At(values) ?? 1);
                 if (duration > 0 && present[task].HoldsAt(values[present[task].Variable]))
                 {
                     (times[count], changes[count]) = (start, demand);

@@ -46,7 +46,8 @@ internal sealed class Network : IAssignee
         for (int rank = 0; rank < _byRank.Length; rank++)
         {
             Node node = _byRank[rank];
-            node.Sources = Array.ConvertAll(node.Definition!.Constraints, c => (members[c], Array.IndexOf(model.Scopes[c], node.Definition.Variable)));
+            node.Sources = Array.ConvertAll(node.Definition!.Constraints, c =>
+                (members[c], Array.IndexOf(model.Scopes[c], node.Definition.Variable)));
             Array.ForEach(node.Sources, source => source.Member.DefinedRank = rank);
             MarkStale(rank);
         }
@@ -90,7 +91,9 @@ internal sealed class Network : IAssignee
 
     public bool IsInput(int variable) => _nodes[variable] is { Definition: null, Uses.Count: > 0 };
 
-    /// <summary>A random input that bears on a constraint, or on the cost, with the last constraint on the way to it. It may find none.</summary>
+    /// <summary>
+    /// A random input that bears on a constraint, or on the cost, with the last constraint on the way to it. It may find none.
+    /// </summary>
     public (int Variable, Member? Via, int Slot) Trace(Member? member, ref Dice dice)
     {
         int slot = member is null || member.Check.Scope.Length == 0 ? -1 : dice.Below(member.Check.Scope.Length);
@@ -184,7 +187,8 @@ internal sealed class Network : IAssignee
             Work += member.Check.Work;
         }
 
-        Set(definition.Variable, definition.PrefersHigh ? DomainSets.AtMost(domain, interval.Max) : DomainSets.AtLeast(domain, interval.Min));
+        Set(definition.Variable, definition.PrefersHigh ? DomainSets.AtMost(domain, interval.Max)
+            : DomainSets.AtLeast(domain, interval.Min));
     }
 
     private void Record(Member member, long violation)

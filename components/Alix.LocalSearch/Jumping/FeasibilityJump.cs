@@ -29,13 +29,15 @@ internal sealed class FeasibilityJump
     public FeasibilityJump(Formulation model, Random random)
     {
         (_model, _dice) = (model, new Dice(random));
-        IEnumerable<int> searched = model.Goal.SearchVariables(model.Workspace.Store).Select(x => x.Variable).Where(variable => model.UsesOf(variable).Length > 0);
+        IEnumerable<int> searched = model.Goal.SearchVariables(model.Workspace.Store).Select(x => x.Variable)
+            .Where(variable => model.UsesOf(variable).Length > 0);
         var order = new DefinitionOrder(model, [], [.. searched.OrderBy(variable => model.Domains[variable].Count)]);
         _network = new Network(model, order, Enumerable.Range(0, model.Constraints.Length));
         (_inputs, _tabuUntil) = ([.. order.Inputs], new long[model.VariableCount]);
 
         // A row counts in units of its largest weight, so that its scale does not matter.
-        _units = Array.ConvertAll(model.Rows, row => 1.0 / Math.Max(1, row?.Parts.Select(part => Math.Abs(part.Weight)).DefaultIfEmpty().Max() ?? 1));
+        _units = Array.ConvertAll(model.Rows, row =>
+            1.0 / Math.Max(1, row?.Parts.Select(part => Math.Abs(part.Weight)).DefaultIfEmpty().Max() ?? 1));
         foreach (Network.Member member in _network.Members)
         {
             _network.Reweigh(member, _units[member.Constraint]);
@@ -46,7 +48,8 @@ internal sealed class FeasibilityJump
         model.Workspace.Budget.Charge(8L * Budget.WorkOfPart * model.Size);
     }
 
-    private double Penalty => _network.Violation + (_network.Cost > _mostCost ? _costWeight * ((double)_network.Cost - _mostCost) / _costUnit : 0);
+    private double Penalty =>
+        _network.Violation + (_network.Cost > _mostCost ? _costWeight * ((double)_network.Cost - _mostCost) / _costUnit : 0);
 
     /// <summary>Goes on from a solution, unless it is its own.</summary>
     public void Adopt(Valuation solution)
@@ -78,7 +81,8 @@ internal sealed class FeasibilityJump
 
         if (found is not null)
         {
-            turn.Propose([.. _inputs.Select((input, i) => IntView.Of(input).Is(found[i]))], _model.Goal.Cost is null ? null : _mostCost + 1);
+            turn.Propose([.. _inputs.Select((input, i) => IntView.Of(input).Is(found[i]))], _model.Goal.Cost is null
+                ? null : _mostCost + 1);
         }
 
         return _inputs.Length > 0 && (found is null || _model.Goal.Cost is not null);
@@ -141,12 +145,14 @@ internal sealed class FeasibilityJump
 
         var asked = new Interval(domain.Min, domain.Max);
         via?.Check.Narrow(slot, ref asked);
-        Try(new Move(variable, value < asked.Min ? DomainSets.AtLeast(domain, asked.Min) : DomainSets.AtMost(domain, Math.Min(value, asked.Max)), 0, 0));
+        Try(new Move(variable, value < asked.Min ? DomainSets.AtLeast(domain, asked.Min)
+            : DomainSets.AtMost(domain, Math.Min(value, asked.Max)), 0, 0));
         for (int i = 1; i < ValuesTried; i++)
         {
             // Near values are as likely as far ones.
             long distance = (long)Math.Pow((double)domain.Max - domain.Min + 1, _dice.Fraction());
-            Try(new Move(variable, _dice.Below(2) == 0 ? DomainSets.AtLeast(domain, value + distance) : DomainSets.AtMost(domain, value - distance), 0, 0));
+            Try(new Move(variable, _dice.Below(2) == 0 ? DomainSets.AtLeast(domain, value + distance)
+                : DomainSets.AtMost(domain, value - distance), 0, 0));
         }
     }
 

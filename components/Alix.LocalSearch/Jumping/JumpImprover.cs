@@ -19,7 +19,8 @@ internal sealed class JumpImprover(ComponentContext context) : Improver(context)
     {
         (_jump, _adopted, _refusals) = (null, null, 0);
         int constraints = Workspace.Constraints.Count;
-        return constraints > MostConstraints || RouteReader.Of(Workspace, Goal) is not null || ScheduleReader.Of(Workspace, Goal) is not null
+        return constraints > MostConstraints || RouteReader.Of(Workspace, Goal) is not null
+            || ScheduleReader.Of(Workspace, Goal) is not null
             ? null
             : new Bid(LeastPatience + (PatienceForEachConstraint * constraints), LeastDelay + (DelayForEachConstraint * constraints));
     }

@@ -50,7 +50,8 @@ internal sealed class ConstraintGraph(ComponentContext context) : NeighbourhoodP
                 if (!isQueued[constraint])
                 {
                     isQueued[constraint] = true;
-                    open.Enqueue(constraint, distance + (Math.Sqrt(model.Scopes[constraint].Length) * (0.5 + fragment.Random.NextDouble())));
+                    open.Enqueue(constraint,
+                        distance + (Math.Sqrt(model.Scopes[constraint].Length) * (0.5 + fragment.Random.NextDouble())));
                 }
             }
         }

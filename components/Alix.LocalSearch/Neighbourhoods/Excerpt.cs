@@ -24,7 +24,8 @@ internal sealed class Excerpt
         (_model, _fragment, _numbers) = (model, fragment, new int[model.VariableCount]);
         HashSet<int> kept = [.. fragment.Kept];
         SortedSet<int> constraints = [];
-        foreach (int variable in fragment.Variables.Concat(fragment.Added.SelectMany(Formulation.Mentioned)).Where(v => !kept.Contains(v) && IsInput(order, v)))
+        foreach (int variable in fragment.Variables.Concat(fragment.Added.SelectMany(Formulation.Mentioned))
+            .Where(v => !kept.Contains(v) && IsInput(order, v)))
         {
             Free(variable);
         }
@@ -35,7 +36,8 @@ internal sealed class Excerpt
             {
                 foreach (int variable in constraints.Add(c) ? model.Scopes[c] : [])
                 {
-                    if (!kept.Contains(variable) && (order.Definitions[variable] is not { IsExact: true } definition || definition.Constraints[0] == c))
+                    if (!kept.Contains(variable)
+                        && (order.Definitions[variable] is not { IsExact: true } definition || definition.Constraints[0] == c))
                     {
                         Free(variable);
                     }
@@ -43,9 +45,11 @@ internal sealed class Excerpt
             }
         }
 
-        foreach (Constraint constraint in constraints.Select(c => model.Constraints[c]).Where(c => !fragment.Dropped.Contains(c)).Concat(fragment.Added))
+        foreach (Constraint constraint in constraints.Select(c => model.Constraints[c])
+            .Where(c => !fragment.Dropped.Contains(c)).Concat(fragment.Added))
         {
-            Problem.Add(new Constraint(constraint.Kind, Array.ConvertAll(constraint.Arguments.ToArray(), Map)) { Condition = Map(constraint.Condition), Strength = constraint.Strength });
+            Problem.Add(new Constraint(constraint.Kind, Array.ConvertAll(constraint.Arguments.ToArray(),
+                Map)) { Condition = Map(constraint.Condition), Strength = constraint.Strength });
         }
 
         Cost = Map(model.Goal.Cost!.Value);
@@ -60,7 +64,8 @@ internal sealed class Excerpt
     public IEnumerable<Atom> Hints => _free.Select(variable => IntView.Of(_numbers[variable]).Is(_fragment.Solution.Min(variable)));
 
     /// <summary>The fragment's solution with the values of one of the smaller problem.</summary>
-    public Valuation Merge(Valuation part) => new([.. _numbers.Select((number, variable) => number == 0 ? _fragment.Solution.Min(variable) : part.Min(number))]);
+    public Valuation Merge(Valuation part) =>
+        new([.. _numbers.Select((number, variable) => number == 0 ? _fragment.Solution.Min(variable) : part.Min(number))]);
 
     private static bool IsInput(DefinitionOrder order, int variable) => order.Definitions[variable] is not { IsExact: true };
 
@@ -68,14 +73,19 @@ internal sealed class Excerpt
     {
         if (_numbers[variable] == 0 && !_model.IsFixed(variable))
         {
-            _numbers[variable] = Problem.Declare(_model.Workspace.Store.Variables[variable] with { Domain = _model.Domains[variable], Name = null }).Variable;
+            _numbers[variable] = Problem.Declare(
+                _model.Workspace.Store.Variables[variable] with { Domain = _model.Domains[variable], Name = null }).Variable;
             _free.Add(variable);
         }
     }
 
-    private IntView Map(IntView x) => _numbers[x.Variable] == 0 ? IntView.Constant(_fragment.Solution[x]) : x.WithVariable(_numbers[x.Variable]);
+    private IntView Map(IntView x) => _numbers[x.Variable] == 0
+        ? IntView.Constant(_fragment.Solution[x])
+        : x.WithVariable(_numbers[x.Variable]);
 
-    private Atom Map(Atom atom) => _numbers[atom.Variable] == 0 ? Atom.Constant(_fragment.Solution[atom]) : atom.WithVariable(_numbers[atom.Variable]);
+    private Atom Map(Atom atom) => _numbers[atom.Variable] == 0
+        ? Atom.Constant(_fragment.Solution[atom])
+        : atom.WithVariable(_numbers[atom.Variable]);
 
     private Argument Map(Argument argument) => argument.Kind switch
     {

@@ -17,7 +17,8 @@ internal abstract class SchedulePicker(ComponentContext context) : Neighbourhood
     protected virtual bool Suits(ScheduleModel model) => true;
 
     /// <summary>The activities to free, and the time before which the others do not move.</summary>
-    protected abstract (HashSet<int> Freed, long FrozenUntil) Choose(ScheduleModel model, Schedule schedule, int[] tasks, Fragment fragment);
+    protected abstract (HashSet<int> Freed, long FrozenUntil) Choose(ScheduleModel model,
+        Schedule schedule, int[] tasks, Fragment fragment);
 
     protected sealed override void Pick(Fragment fragment)
     {
@@ -26,8 +27,10 @@ internal abstract class SchedulePicker(ComponentContext context) : Neighbourhood
         schedule.Read(fragment.Solution);
         int[] tasks = Array.FindAll(schedule.List, a => !model.Activities[a].IsEvent);
         (HashSet<int> freed, long frozenUntil) = Choose(model, schedule, tasks, fragment);
-        HashSet<int> touched = [.. freed.SelectMany(a => model.Activities[a].Modes).SelectMany(mode => mode.Uses, (_, use) => use.Resource)];
-        List<(IntView Start, long Duration, long End)>[] earlier = Array.ConvertAll(model.Resources, _ => new List<(IntView, long, long)>());
+        HashSet<int> touched = [.. freed.SelectMany(a => model.Activities[a].Modes)
+            .SelectMany(mode => mode.Uses, (_, use) => use.Resource)];
+        List<(IntView Start, long Duration, long End)>[] earlier =
+            Array.ConvertAll(model.Resources, _ => new List<(IntView, long, long)>());
         foreach (int a in tasks.Where(a => !freed.Contains(a)))
         {
             Activity activity = model.Activities[a];
@@ -45,7 +48,8 @@ internal abstract class SchedulePicker(ComponentContext context) : Neighbourhood
             {
                 long start = schedule.Starts[a] + use.Offset;
                 int most = model.Resources[use.Resource].IsMachine ? 1 : MostPredecessors;
-                foreach ((IntView before, long duration, _) in Enumerable.Reverse(earlier[use.Resource].TakeLast(8 * most)).Where(task => task.End <= start).Take(most))
+                foreach ((IntView before, long duration, _) in Enumerable.Reverse(earlier[use.Resource].TakeLast(8 * most))
+                    .Where(task => task.End <= start).Take(most))
                 {
                     fragment.Add(Basic.LessEqual(before + duration, activity.Start + use.Offset));
                 }
@@ -56,7 +60,8 @@ internal abstract class SchedulePicker(ComponentContext context) : Neighbourhood
 
         for (int r = 0; r < model.Resources.Length; r++)
         {
-            if (!touched.Contains(r) && model.Resources[r].Fixed.Count == 0 && model.Sources[r].Kind == "disjunctive" && model.Sources[r][1].Views.All(x => x.IsConstant))
+            if (!touched.Contains(r) && model.Resources[r].Fixed.Count == 0 && model.Sources[r].Kind == "disjunctive"
+                && model.Sources[r][1].Views.All(x => x.IsConstant))
             {
                 fragment.Drop(model.Sources[r]);
             }
@@ -85,7 +90,8 @@ internal sealed class SomeResources(ComponentContext context) : SchedulePicker(c
         fragment.Random.Shuffle(ranks);
         int first = fragment.Random.Next(tasks.Length);
         IEnumerable<int> byResource = tasks[first..].Concat(tasks[..first])
-            .OrderBy(a => schedule.ModeOf(a).Uses.Select(use => ranks[use.Resource]).DefaultIfEmpty(fragment.Random.Next(ranks.Length)).Min());
+            .OrderBy(a => schedule.ModeOf(a).Uses.Select(use => ranks[use.Resource])
+                .DefaultIfEmpty(fragment.Random.Next(ranks.Length)).Min());
         return ([.. byResource.Take(fragment.FreedOf(tasks.Length))], long.MinValue);
     }
 }

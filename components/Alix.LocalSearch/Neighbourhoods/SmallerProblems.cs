@@ -35,7 +35,8 @@ internal sealed class SmallerProblems : Improver
     {
         _state = null;
         return Goal.Cost is not null && Workspace.Constraints.Count <= MostConstraints
-            && (ScheduleReader.Of(Workspace, Goal) is not null || (Workspace.Store.Variables.Count >= FewestVariables && RouteReader.Of(Workspace, Goal) is null))
+            && (ScheduleReader.Of(Workspace, Goal) is not null
+                || (Workspace.Store.Variables.Count >= FewestVariables && RouteReader.Of(Workspace, Goal) is null))
             ? new Bid(PatienceInSolvers * WorkOfSolver, DelayInSolvers * WorkOfSolver)
             : null;
     }
@@ -69,7 +70,8 @@ internal sealed class SmallerProblems : Improver
         {
             if (found[cost] < state.BestCost)
             {
-                (state.LastGain, state.BestCost, state.Tries) = (Math.Min(state.BestCost - found[cost], 2 * state.LastGain), found[cost], 0);
+                (state.LastGain, state.BestCost, state.Tries) =
+                    (Math.Min(state.BestCost - found[cost], 2 * state.LastGain), found[cost], 0);
                 turn.Propose([.. state.Variables.Select(variable => IntView.Of(variable).Is(found.Min(variable)))], found[cost]);
             }
 
@@ -111,7 +113,8 @@ internal sealed class SmallerProblems : Improver
         return (result, WorkOfSolver + result.Work + (WorkOfTerm * (excerpt.Problem.Constraints.Count + result.Statistics.Operators)));
     }
 
-    private sealed record State(Formulation Model, DefinitionOrder Order, int[] Variables, Random Random, NeighbourhoodBandit Bandit, SolutionPool Pool)
+    private sealed record State(Formulation Model, DefinitionOrder Order, int[] Variables,
+        Random Random, NeighbourhoodBandit Bandit, SolutionPool Pool)
     {
         public long BestCost { get; set; } = long.MaxValue;
 

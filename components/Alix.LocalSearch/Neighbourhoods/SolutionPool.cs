@@ -1,6 +1,8 @@
 namespace Alix.LocalSearch.Neighbourhoods;
 
-/// <summary>A few good solutions. A new one takes the place of the one that it is most like, so they stay diverse (De Jong, 1975).</summary>
+/// <summary>
+/// A few good solutions. A new one takes the place of the one that it is most like, so they stay diverse (De Jong, 1975).
+/// </summary>
 /// <param name="variables">The variables that tell them apart.</param>
 /// <param name="cost">What they are judged by.</param>
 internal sealed class SolutionPool(int[] variables, IntView cost)
@@ -23,7 +25,8 @@ internal sealed class SolutionPool(int[] variables, IntView cost)
         if (_members.Count == Size)
         {
             Valuation best = _members.MinBy(member => member[cost])!;
-            _members.Remove(_members.Where(member => member != best || solution[cost] <= best[cost]).MinBy(member => Distance(member, solution))!);
+            _members.Remove(_members.Where(member => member != best || solution[cost] <= best[cost])
+                .MinBy(member => Distance(member, solution))!);
         }
 
         _members.Add(solution);

@@ -110,7 +110,9 @@ internal sealed class Formulation
     /// <summary>A constant in place of a view that has one value.</summary>
     public IntView Plain(IntView x) => IsFixed(x.Variable) ? IntView.Constant(Min(x)) : x;
 
-    /// <summary>One spelling for atoms that say the same: a constant if the domain decides it, and a bound at either end of the domain.</summary>
+    /// <summary>
+    /// One spelling for atoms that say the same: a constant if the domain decides it, and a bound at either end of the domain.
+    /// </summary>
     public Atom Plain(Atom atom)
     {
         IntSet domain = Domains[atom.Variable];
@@ -164,7 +166,8 @@ internal sealed class Formulation
         for (int c = 0; c < Constraints.Length; c++)
         {
             scope.Clear();
-            foreach (int variable in Rows[c] is { } row ? row.Parts.Select(part => part.Variable).Append(row.Condition.Variable) : Mentioned(Constraints[c]))
+            foreach (int variable in Rows[c] is { } row ? row.Parts.Select(part => part.Variable).Append(row.Condition.Variable)
+                : Mentioned(Constraints[c]))
             {
                 if (seenIn[variable] != c + 1 && !IsFixed(variable))
                 {

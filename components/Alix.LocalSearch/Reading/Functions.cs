@@ -13,9 +13,11 @@ internal static class Functions
         "element-var" => (c[2].View, Lookup(c[0].View, c[1].Views)),
         "element-2d" => (c[4].View, Cell(c[0].View - c[5].Number, c[1].View - c[6].Number, c[2].Views, c[3].Number)),
         "maximum" => (c[1].View, Maximum(c[0].Views)),
-        "calendar" when c[6].Number == 1 => (c[2].View, Length(c[0].View, c[1].View, c[3].Atoms[0], new Breaks(c[4].Numbers.Zip(c[5].Numbers)))),
+        "calendar" when c[6].Number == 1 =>
+            (c[2].View, Length(c[0].View, c[1].View, c[3].Atoms[0], new Breaks(c[4].Numbers.Zip(c[5].Numbers)))),
         "abs" => (c[1].View, Binary(c[0].View, default, (x, _) => Math.Abs(x))),
-        "times" => (c[2].View, Binary(c[0].View, c[1].View, (x, y) => Math.Clamp(Arithmetic.MultiplySaturated(x, y), -IntView.Limit, IntView.Limit))),
+        "times" => (c[2].View, Binary(c[0].View, c[1].View, (x, y) =>
+            Math.Clamp(Arithmetic.MultiplySaturated(x, y), -IntView.Limit, IntView.Limit))),
         "divide" => (c[2].View, Binary(c[0].View, c[1].View, (x, y) => y == 0 ? Undefined : x / y)),
         "modulo" => (c[2].View, Binary(c[0].View, c[1].View, (x, y) => y == 0 ? Undefined : x % y)),
         _ => null,
@@ -83,5 +85,6 @@ internal static class Functions
             : Undefined;
     };
 
-    private static Func<long[], long> Binary(IntView x, IntView y, Func<long, long, long> apply) => values => apply(x.At(values), y.At(values));
+    private static Func<long[], long> Binary(IntView x, IntView y, Func<long, long, long> apply) =>
+        values => apply(x.At(values), y.At(values));
 }

@@ -55,5 +55,6 @@ internal sealed record Row(Part[] Parts, Sense Sense, long Bound, Atom Condition
         _ => [],
     };
 
-    private static Part Negated(Part part) => new(part.Variable, -part.Weight, Array.ConvertAll(part.Atoms, term => (term.Atom, -term.Weight)));
+    private static Part Negated(Part part) =>
+        new(part.Variable, -part.Weight, Array.ConvertAll(part.Atoms, term => (term.Atom, -term.Weight)));
 }

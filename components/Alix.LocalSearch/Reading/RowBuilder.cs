@@ -17,7 +17,9 @@ internal sealed class RowBuilder(Formulation model)
         {
             case Basic.LinearLessEqualKind or Basic.LinearEqualKind or Basic.LinearNotEqualKind:
                 Add(c[0].Numbers, c[1].Views);
-                Sense sense = c.Kind == Basic.LinearLessEqualKind ? Sense.AtMost : c.Kind == Basic.LinearEqualKind ? Sense.Equal : Sense.NotEqual;
+                Sense sense = c.Kind == Basic.LinearLessEqualKind
+                    ? Sense.AtMost
+                    : c.Kind == Basic.LinearEqualKind ? Sense.Equal : Sense.NotEqual;
                 return Finish(sense, c[2].Number, c.Condition);
             case Basic.ClauseKind:
                 foreach (Atom atom in c[0].Atoms)
@@ -125,7 +127,9 @@ internal sealed class RowBuilder(Formulation model)
             }
         }
 
-        Row? row = _magnitude + Math.Abs((double)bound) < LargestSum ? new Row([.. parts], sense, bound - _constant, model.Plain(condition)) : null;
+        Row? row = _magnitude + Math.Abs((double)bound) < LargestSum
+            ? new Row([.. parts], sense, bound - _constant, model.Plain(condition))
+            : null;
         _parts.Clear();
         (_constant, _magnitude) = (0, 0);
         return row;

@@ -65,7 +65,8 @@ internal sealed class ArcMoves(RouteModel model, Tour tour, Random random)
     private bool TrySwap(int a, int b, double tolerance)
     {
         (int beforeA, int afterA, int beforeB, int afterB) = (tour.Previous[a], tour.Next[a], tour.Previous[b], tour.Next[b]);
-        if (model.IsAnchor[a] || afterA == b || afterB == a || Change(beforeA, b) + Change(b, afterA) + Change(beforeB, a) + Change(a, afterB) > tolerance)
+        if (model.IsAnchor[a] || afterA == b || afterB == a
+            || Change(beforeA, b) + Change(b, afterA) + Change(beforeB, a) + Change(a, afterB) > tolerance)
         {
             return false;
         }

@@ -17,7 +17,8 @@ internal sealed class RouteImprover(ComponentContext context) : PlanImprover(con
     protected override (IPlanSearch Search, Assessor Assessor) Create(Random random)
     {
         RouteModel routes = RouteReader.Of(Workspace, Goal)!;
-        var assessor = new Assessor(Formulation.Of(Workspace, Goal), [.. routes.Variables.Select(each => each.Variable)], routes.CostOffset is not null);
+        var assessor = new Assessor(Formulation.Of(Workspace, Goal),
+            [.. routes.Variables.Select(each => each.Variable)], routes.CostOffset is not null);
         return (new RouteSearch(routes, assessor, random), assessor);
     }
 }

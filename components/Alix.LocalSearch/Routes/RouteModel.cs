@@ -24,7 +24,9 @@ internal sealed record Dimension(long[] Transits, long[] Earliest, long[] Latest
 /// <param name="Stay">What it is ahead of the arrival; null if it does not depend on that.</param>
 internal readonly record struct Gauge(int Variable, IntSet Domain, int Sign, int Node, long? Stay);
 
-/// <summary>A circuit as a problem of routing. Its anchors, such as the copies of a depot, cut it into routes and keep their order.</summary>
+/// <summary>
+/// A circuit as a problem of routing. Its anchors, such as the copies of a depot, cut it into routes and keep their order.
+/// </summary>
 internal sealed class RouteModel
 {
     private int[]?[]? _neighbours;
@@ -51,8 +53,10 @@ internal sealed class RouteModel
     public int Count => Successors.Length;
 
     /// <summary>The variables that a set of routes gives values to, each with a node that it is about.</summary>
-    public IEnumerable<(int Variable, int Node)> Variables => Successors.Index().Concat(Predecessors.Index()).Select(each => (each.Item.Variable, each.Index))
-        .Concat(Dimensions.SelectMany(dimension => dimension.Gauges, (_, gauge) => (gauge.Variable, gauge.Node))).Where(each => each.Variable != 0);
+    public IEnumerable<(int Variable, int Node)> Variables =>
+        Successors.Index().Concat(Predecessors.Index()).Select(each => (each.Item.Variable, each.Index))
+        .Concat(Dimensions.SelectMany(dimension => dimension.Gauges, (_, gauge) => (gauge.Variable, gauge.Node)))
+            .Where(each => each.Variable != 0);
 
     public long Cost(int from, int to) => Costs[(from * Successors.Length) + to];
 
@@ -62,7 +66,8 @@ internal sealed class RouteModel
         if ((_neighbours ??= new int[Count][])[node] is not { } neighbours)
         {
             _neighbours[node] = neighbours = [.. Enumerable.Range(0, Count).Where(other => !IsAnchor[other])];
-            Array.Sort(Array.ConvertAll(neighbours, other => other == node ? long.MinValue : Math.Min(Cost(node, other), Cost(other, node))), neighbours);
+            Array.Sort(Array.ConvertAll(neighbours, other => other == node ? long.MinValue
+                : Math.Min(Cost(node, other), Cost(other, node))), neighbours);
         }
 
         return neighbours;

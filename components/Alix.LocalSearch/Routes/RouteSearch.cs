@@ -91,7 +91,8 @@ internal sealed class RouteSearch : IPlanSearch
         _tour.Load(_bestNext);
         BestScore = _score = _assessor.Judge(_tour, _tour.Score);
         _arcCost = Enumerable.Range(0, _model.Count).Where(node => _tour.Next[node] != node && !_model.IsAnchor[node])
-            .Select(node => _tour.Cost(node, _tour.Next[node])).Where(cost => cost != _model.Forbidden).DefaultIfEmpty().Average(cost => Math.Abs((double)cost));
+            .Select(node => _tour.Cost(node, _tour.Next[node])).Where(cost => cost != _model.Forbidden)
+                .DefaultIfEmpty().Average(cost => Math.Abs((double)cost));
     }
 
     // Each anchor is followed by the one with which an empty route is allowed and costs least.

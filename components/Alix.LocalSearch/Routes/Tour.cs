@@ -57,7 +57,8 @@ internal sealed class Tour : IPlan
         {
             long forbidden = (Length + (_model.Forbidden / 2)) / _model.Forbidden;
             return new Score(
-                OwnWeight * (forbidden + ((double)_lateRoutes * _count)), Length - (forbidden * _model.Forbidden) + (_model.CostOffset ?? 0));
+                OwnWeight * (forbidden + ((double)_lateRoutes * _count)),
+                    Length - (forbidden * _model.Forbidden) + (_model.CostOffset ?? 0));
         }
     }
 
@@ -108,9 +109,11 @@ internal sealed class Tour : IPlan
         for (int d = 0; d < _dimensions.Length; d++)
         {
             Dimension dimension = _dimensions[d];
-            long arrival = Math.Max(dimension.Earliest[node], _departures[(d * _count) + after] + dimension.Transits[(after * _count) + node]);
+            long arrival = Math.Max(dimension.Earliest[node],
+                _departures[(d * _count) + after] + dimension.Transits[(after * _count) + node]);
             if (arrival > dimension.Latest[node]
-                || (dimension.Resets[node] ? 0 : arrival) + dimension.Transits[(node * _count) + before] > _deadlines[(d * _count) + before])
+                || (dimension.Resets[node] ? 0
+                    : arrival) + dimension.Transits[(node * _count) + before] > _deadlines[(d * _count) + before])
             {
                 return false;
             }
@@ -196,7 +199,9 @@ internal sealed class Tour : IPlan
         for (int i = 0; i < dimension.Gauges.Count; i++)
         {
             (int variable, IntSet domain, int sign, int node, long? stay) = dimension.Gauges[i];
-            long reached = IsVisited(node) ? _departures[(d * _count) + Previous[node]] + dimension.Transits[(Previous[node] * _count) + node] : Dimension.Unlinked;
+            long reached = IsVisited(node)
+                ? _departures[(d * _count) + Previous[node]] + dimension.Transits[(Previous[node] * _count) + node]
+                : Dimension.Unlinked;
             reached = dimension.IsTiedToEnd && IsVisited(node) ? _deadlines[(d * _count) + node] : reached;
             least = Math.Max(least, Math.Max(reached, dimension.Earliest[node]) + stay ?? least);
             if (i + 1 == dimension.Gauges.Count || dimension.Gauges[i + 1].Variable != variable)

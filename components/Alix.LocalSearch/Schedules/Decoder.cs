@@ -46,7 +46,8 @@ internal sealed class Decoder(ScheduleModel model)
             long start = Math.Max(mode.Release, schedule.Fences.Floor(a));
             foreach (Arc arc in model.ArcsInto[a])
             {
-                start = Math.Max(start, starts[arc.From] + arc.Tails[modes[arc.From]] + arc.Heads[modes[a]] + (arc.IsFromEnd ? _pauses[arc.From] : 0));
+                start = Math.Max(start, starts[arc.From] + arc.Tails[modes[arc.From]] + arc.Heads[modes[a]] + (arc.IsFromEnd
+                    ? _pauses[arc.From] : 0));
             }
 
             starts[a] = start = Place(activity, mode, start, out _pauses[a]);
@@ -54,7 +55,8 @@ internal sealed class Decoder(ScheduleModel model)
             _work += 16 + (6 * model.ArcsInto[a].Length);
         }
 
-        return new Score(lateness, model.Makespan is var (last, scale, offset) ? Arithmetic.Saturate(Math.BigMul(scale, starts[last]) + offset) : 0);
+        return new Score(lateness, model.Makespan is var (last, scale, offset)
+            ? Arithmetic.Saturate(Math.BigMul(scale, starts[last]) + offset) : 0);
     }
 
     private long Place(Activity activity, Mode mode, long start, out long pause)
@@ -64,7 +66,8 @@ internal sealed class Decoder(ScheduleModel model)
         {
             if (_profiles[use.Resource] is null)
             {
-                start = Math.Max(start, _freeFrom[use.Resource] + model.Resources[use.Resource].Setup(_lastItems[use.Resource], use.Item) - use.Offset);
+                start = Math.Max(start,
+                    _freeFrom[use.Resource] + model.Resources[use.Resource].Setup(_lastItems[use.Resource], use.Item) - use.Offset);
             }
 
             obstacles += _profiles[use.Resource] is null && _blocked[use.Resource] is null ? 0 : 1;
@@ -92,7 +95,8 @@ internal sealed class Decoder(ScheduleModel model)
         pause = 0;
         if (activity.Holey is { } domain)
         {
-            start = Math.Max(start, activity.Start.ValueAt(DomainSets.AtLeast(domain, Arithmetic.CeilDiv(start - activity.Start.Offset, activity.Start.Scale))));
+            start = Math.Max(start, activity.Start.ValueAt(DomainSets.AtLeast(domain,
+                Arithmetic.CeilDiv(start - activity.Start.Offset, activity.Start.Scale))));
         }
 
         foreach (Shift shift in mode.Shifts)
@@ -105,7 +109,8 @@ internal sealed class Decoder(ScheduleModel model)
         foreach (ref readonly Use use in mode.Uses.AsSpan())
         {
             (long from, long length) = (start + use.Offset, use.Duration + pause);
-            start = (_profiles[use.Resource]?.FirstFit(from, length, use.Demand) ?? _blocked[use.Resource]?.FirstGap(from, length) ?? from) - use.Offset;
+            start = (_profiles[use.Resource]?.FirstFit(from, length, use.Demand)
+                ?? _blocked[use.Resource]?.FirstGap(from, length) ?? from) - use.Offset;
             _work += 10;
         }
 

@@ -65,10 +65,12 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
         {
             int a = model.Order[place];
             double duration = model.Activities[a].Modes.Average(mode => mode.Duration);
-            (tails[a], deadlines[a]) = (model.ArcsFrom[a].Length == 0 ? duration : double.NegativeInfinity, model.Activities[a].Modes.Max(mode => mode.Deadline));
+            (tails[a], deadlines[a]) = (model.ArcsFrom[a].Length == 0 ? duration
+                : double.NegativeInfinity, model.Activities[a].Modes.Max(mode => mode.Deadline));
             foreach (Arc arc in model.ArcsFrom[a])
             {
-                double lag = arc.Tails.Where(tail => tail != Arc.Void).DefaultIfEmpty().Average() + arc.Heads.Where(head => head != Arc.Void).DefaultIfEmpty().Average();
+                double lag = arc.Tails.Where(tail => tail != Arc.Void).DefaultIfEmpty()
+                    .Average() + arc.Heads.Where(head => head != Arc.Void).DefaultIfEmpty().Average();
                 (tails[a], deadlines[a]) = (Math.Max(tails[a], lag + tails[arc.To]), Math.Min(deadlines[a], deadlines[arc.To] - lag));
             }
 
@@ -85,12 +87,14 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
         }
     }
 
-    private Use? MachineOf(Mode mode) => Array.FindIndex(mode.Uses, use => model.Resources[use.Resource].IsMachine) is >= 0 and int index ? mode.Uses[index] : null;
+    private Use? MachineOf(Mode mode) =>
+        Array.FindIndex(mode.Uses, use => model.Resources[use.Resource].IsMachine) is >= 0 and int index ? mode.Uses[index] : null;
 
     private void Arrive(Schedule schedule, int activity, long time, bool prefersPresent)
     {
         Mode[] modes = model.Activities[activity].Modes;
-        long End(Mode mode) => Math.Max(Math.Max(time, mode.Release), MachineOf(mode) is { } use ? _booked[use.Resource] : time) + mode.Duration;
+        long End(Mode mode) =>
+            Math.Max(Math.Max(time, mode.Release), MachineOf(mode) is { } use ? _booked[use.Resource] : time) + mode.Duration;
 
         // A long mode also delays what comes after it, so its duration counts twice.
         int leader = model.Activities[activity].Choice?.Activities[0] ?? activity;
@@ -98,7 +102,8 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
         {
             _isChosen[leader] = true;
             schedule.SetMode(activity, Enumerable.Range(0, modes.Length).MinBy(m =>
-                (End(modes[m]) - modes[m].Duration > modes[m].Deadline, prefersPresent && modes[m].Uses.Length == 0, End(modes[m]) + modes[m].Duration)));
+                (End(modes[m]) - modes[m].Duration > modes[m].Deadline, prefersPresent
+                    && modes[m].Uses.Length == 0, End(modes[m]) + modes[m].Duration)));
         }
 
         Mode chosen = schedule.ModeOf(activity);

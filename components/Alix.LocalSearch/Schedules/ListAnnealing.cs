@@ -48,7 +48,8 @@ internal sealed class ListAnnealing : ScheduleSearch
         }
 
         _temperature = Math.Max(1, Math.Abs((double)Champion.Score.Cost) / model.Count / 10);
-        _cooling = new Cooling((_backwards is null ? FirstStepsForEachActivity : FirstJustifiedStepsForEachActivity) * _movable.Length, Range);
+        _cooling = new Cooling((_backwards is null ? FirstStepsForEachActivity
+            : FirstJustifiedStepsForEachActivity) * _movable.Length, Range);
     }
 
     protected override void Step()
@@ -98,7 +99,8 @@ internal sealed class ListAnnealing : ScheduleSearch
 
     private bool MayNeedFence() => !_trial.Score.IsFeasible && (!_current.Score.IsFeasible || _trial.Score.Cost <= _current.Score.Cost);
 
-    private bool IsNearlyAsViolated(Score score, Score old) => score.Violation - old.Violation <= _cooling.Tolerance(FirstAcceptance * old.Violation / 3, ref _dice);
+    private bool IsNearlyAsViolated(Score score, Score old) =>
+        score.Violation - old.Violation <= _cooling.Tolerance(FirstAcceptance * old.Violation / 3, ref _dice);
 
     // Neighbours in the list should be neighbours in time.
     private void SortNowAndThen()

@@ -2,7 +2,9 @@ using Alix.LocalSearch.Evaluation;
 
 namespace Alix.LocalSearch.Schedules;
 
-/// <summary>A mode and a start for each activity, and a list of the activities that the arcs and the order of each machine follow.</summary>
+/// <summary>
+/// A mode and a start for each activity, and a list of the activities that the arcs and the order of each machine follow.
+/// </summary>
 internal sealed class Schedule(ScheduleModel model) : IPlan
 {
     private readonly int[] _lastNodes = new int[model.Resources.Length];
@@ -103,7 +105,8 @@ internal sealed class Schedule(ScheduleModel model) : IPlan
     }
 
     private static bool IsInOrder(Resource machine, int item, Valuation solution) =>
-        machine.Successors.Length > 0 && machine.Nodes[item] >= 0 && solution[machine.Successors[machine.Nodes[item]]] != machine.Nodes[item];
+        machine.Successors.Length > 0 && machine.Nodes[item] >= 0
+            && solution[machine.Successors[machine.Nodes[item]]] != machine.Nodes[item];
 
     private Needs NeedsOf(IAssignee assignee) => new(
         assignee,

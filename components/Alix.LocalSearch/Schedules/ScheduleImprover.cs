@@ -10,7 +10,8 @@ namespace Alix.LocalSearch.Schedules;
 /// <param name="context">What it is made with.</param>
 /// <param name="bid">Its bid for a model, if it suits that.</param>
 /// <param name="create">Makes the search.</param>
-internal sealed class ScheduleImprover(ComponentContext context, Func<ScheduleModel, Bid?> bid, Func<ScheduleModel, Assessor, Random, IPlanSearch> create)
+internal sealed class ScheduleImprover(ComponentContext context, Func<ScheduleModel, Bid?> bid,
+    Func<ScheduleModel, Assessor, Random, IPlanSearch> create)
     : PlanImprover(context)
 {
     private const double TabuPatience = 20, AnnealingPatience = 2000, MostPatience = 1e10;

@@ -80,7 +80,9 @@ internal sealed class Resource(long capacity, int items)
     /// <summary>The node before the first task and after the last.</summary>
     public int Depot { get; set; }
 
-    public long Setup(int before, int after) => Setups.Length == 0 || before < 0 ? 0 : Setups[(Families[before] * FamilyCount) + Families[after]];
+    public long Setup(int before, int after) => Setups.Length == 0 || before < 0
+        ? 0
+        : Setups[(Families[before] * FamilyCount) + Families[after]];
 }
 
 /// <summary>The activities of a model, with arcs that form no cycle.</summary>
@@ -117,7 +119,8 @@ internal sealed class ScheduleModel
     public int[] Variables =>
     [
         .. Activities.Where(a => !a.IsEvent).SelectMany(a => (a.Choice?.Variables ?? []).Append(a.Start.Variable))
-            .Concat(Resources.SelectMany(resource => resource.Successors, (_, x) => x.Variable)).Where(variable => variable != 0).Distinct(),
+            .Concat(Resources.SelectMany(resource => resource.Successors, (_, x) => x.Variable))
+                .Where(variable => variable != 0).Distinct(),
     ];
 
     /// <summary>The same activities and capacities with time running backwards, without windows, calendars or set-ups.</summary>
@@ -126,12 +129,14 @@ internal sealed class ScheduleModel
         Mode Mirror(Mode mode) =>
             new(Array.ConvertAll(mode.Uses, use => use with { Offset = mode.Duration - use.Offset - use.Duration }), [], 0, IntView.Limit);
 
-        long[] Moved(long[] lags, int activity, int sign) => [.. lags.Select((lag, mode) => lag + (sign * Activities[activity].Modes[mode].Duration))];
+        long[] Moved(long[] lags, int activity, int sign) =>
+            [.. lags.Select((lag, mode) => lag + (sign * Activities[activity].Modes[mode].Duration))];
 
         return new ScheduleModel(
             Array.ConvertAll(Activities, activity => activity with { Holey = null, Modes = Array.ConvertAll(activity.Modes, Mirror) }),
             Array.ConvertAll(Resources, resource => new Resource(resource.Capacity, resource.Items)),
-            ArcsFrom.SelectMany(arcs => arcs).Select(arc => new Arc(arc.To, arc.From, Moved(arc.Heads, arc.To, 1), Moved(arc.Tails, arc.From, -1), false)),
+            ArcsFrom.SelectMany(arcs => arcs)
+                .Select(arc => new Arc(arc.To, arc.From, Moved(arc.Heads, arc.To, 1), Moved(arc.Tails, arc.From, -1), false)),
             [.. Order.Reverse()]);
     }
 }

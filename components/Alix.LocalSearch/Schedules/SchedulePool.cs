@@ -29,7 +29,9 @@ internal sealed class SchedulePool(ScheduleModel model, Random random)
 
         double spread = _members.Skip(1).Zip(_members, Distance).Average();
         Schedule nearest = _members.MinBy(member => Distance(member, schedule))!;
-        Schedule rival = Distance(nearest, schedule) <= Likeness * spread ? nearest : _members.MaxBy(member => (member.Score.Violation, member.Score.Cost))!;
+        Schedule rival = Distance(nearest, schedule) <= Likeness * spread
+            ? nearest
+            : _members.MaxBy(member => (member.Score.Violation, member.Score.Cost))!;
         _idle = _members.TrueForAll(member => schedule.Score.Beats(member.Score)) ? 0 : _idle + 1;
         if (!rival.Score.Beats(schedule.Score))
         {
@@ -45,7 +47,9 @@ internal sealed class SchedulePool(ScheduleModel model, Random random)
         }
     }
 
-    /// <summary>Gives a schedule a list and modes between those of two members. Returns false while the pool has room for new blood.</summary>
+    /// <summary>
+    /// Gives a schedule a list and modes between those of two members. Returns false while the pool has room for new blood.
+    /// </summary>
     public bool TryBlend(Schedule child)
     {
         if (_members.Count < _size)

@@ -100,7 +100,9 @@ internal abstract class ScheduleSearch : IPlanSearch
         return _activityOf.TryGetValue(Assessor.Blame(ref _dice), out int activity) ? activity : null;
     }
 
-    /// <summary>Fences a blamed activity of the schedule last judged in, on the side where that helps. Returns false if it finds no help.</summary>
+    /// <summary>
+    /// Fences a blamed activity of the schedule last judged in, on the side where that helps. Returns false if it finds no help.
+    /// </summary>
     protected bool TryFence(Schedule schedule, bool mayCap)
     {
         if (Blame() is not { } activity)
@@ -116,7 +118,8 @@ internal abstract class ScheduleSearch : IPlanSearch
         {
             schedule.Fences = delays
                 ? schedule.Fences.With(Model.Count, activity, time + (later * start.Scale), long.MaxValue)
-                : schedule.Fences.With(Model.Count, activity, long.MinValue, time + Math.Max(earlier * start.Scale, (schedule.ModeOf(activity).Release - time) / 2));
+                : schedule.Fences.With(Model.Count, activity, long.MinValue,
+                    time + Math.Max(earlier * start.Scale, (schedule.ModeOf(activity).Release - time) / 2));
         }
 
         return delays || earlier != 0;

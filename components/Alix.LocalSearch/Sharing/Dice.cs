@@ -1,6 +1,8 @@
 namespace Alix.LocalSearch.Sharing;
 
-/// <summary>Random numbers for innermost loops, where a seeded <see cref="Random"/> is too slow: SplitMix64 (Steele, Lea and Flood, 2014).</summary>
+/// <summary>
+/// Random numbers for innermost loops, where a seeded <see cref="Random"/> is too slow: SplitMix64 (Steele, Lea and Flood, 2014).
+/// </summary>
 internal struct Dice(Random seed)
 {
     private ulong _state = (ulong)seed.NextInt64();

@@ -14,7 +14,8 @@ internal static class Machines
             : new Separation(boxes, host.Store);
     }
 
-    public static Operator? TimeTable(Constraint constraint, OperatorHost host) => TimeTable(constraint, Boxes.OfDisjunctive(constraint, host), host.Store);
+    public static Operator? TimeTable(Constraint constraint, OperatorHost host) =>
+        TimeTable(constraint, Boxes.OfDisjunctive(constraint, host), host.Store);
 
     // A task that takes no time has no part in a profile, so where it may not lie within another, pairs must see to that.
     private static Operator TimeTable(Constraint constraint, Boxes boxes, Store store) =>

@@ -10,7 +10,8 @@ internal static class OrderAtoms
     private const int MostBooleans = 12_000, MostBooleansOfModel = 100_000;
 
     /// <summary>Whether the machines of a model together have few enough pairs of tasks.</summary>
-    public static bool SuitModel(OperatorHost host) => host.Workspace.Shared(workspace => new Census(workspace)).Booleans <= MostBooleansOfModel;
+    public static bool SuitModel(OperatorHost host) =>
+        host.Workspace.Shared(workspace => new Census(workspace)).Booleans <= MostBooleansOfModel;
 
     /// <summary>Returns false, and posts nothing, if there would be too many.</summary>
     public static bool TryPost(Boxes boxes, OperatorHost host)
@@ -114,7 +115,8 @@ internal static class OrderAtoms
                 return;
             }
 
-            foreach (Boxes boxes in machines.TakeWhile(_ => Booleans <= MostBooleansOfModel).Select(c => Boxes.OfMachine(c, workspace.Store)))
+            foreach (Boxes boxes in machines.TakeWhile(_ => Booleans <= MostBooleansOfModel)
+                .Select(c => Boxes.OfMachine(c, workspace.Store)))
             {
                 Booleans += PairsOf(boxes, workspace.Store)?.Sum(pair => BooleansFor(boxes, pair.First, pair.Second)) ?? 0;
             }

@@ -36,7 +36,8 @@ internal static class SequenceOperators
         if (machine.Next.Length > 0)
         {
             // The same sequence without successors does the reasoning on times alone.
-            host.Post(new Constraint(constraint.Kind, [.. constraint.Arguments[..^1], Array.Empty<IntView>()]) { Strength = constraint.Strength });
+            host.Post(new Constraint(constraint.Kind,
+                [.. constraint.Arguments[..^1], Array.Empty<IntView>()]) { Strength = constraint.Strength });
             PostChain(machine, machine.Next, host);
             return new Successors(machine, host.Store);
         }
@@ -48,11 +49,13 @@ internal static class SequenceOperators
     }
 
     // A large machine gets its rules for sets of tasks from the disjunctive constraint that it posts.
-    public static Operator? EdgeFinding(Constraint constraint, OperatorHost host) => constraint[0].Views.Length < 2 || !HasAtoms(constraint, host)
+    public static Operator? EdgeFinding(Constraint constraint, OperatorHost host) =>
+        constraint[0].Views.Length < 2 || !HasAtoms(constraint, host)
         ? null
         : new EdgeFinding(new Machine(constraint, host.Store).Padded()) { Backoff = new(EdgeFindingReward) };
 
-    private static bool HasAtoms(Constraint constraint, OperatorHost host) => constraint[0].Views.Length <= MostTasksForAtoms && OrderAtoms.SuitModel(host);
+    private static bool HasAtoms(Constraint constraint, OperatorHost host) =>
+        constraint[0].Views.Length <= MostTasksForAtoms && OrderAtoms.SuitModel(host);
 
     /// <summary>Posts that the successors lead through the present tasks and one more node, which stands for both ends.</summary>
     private static void PostChain(Machine machine, IntView[] next, OperatorHost host)

@@ -17,7 +17,8 @@ internal static class PlantModels
     private static Model Shop(int tasks, bool isPlant)
     {
         (var random, var model, long horizon) = (new Random(1), new Model(), 40L * tasks);
-        var shifts = WorkCalendar.OfShifts(Enumerable.Range(0, (int)(horizon / Day) + 1).Select(day => ((long)Day * day, ((long)Day * (day + 1)) - Night)));
+        var shifts = WorkCalendar.OfShifts(Enumerable.Range(0, (int)(horizon / Day) + 1)
+            .Select(day => ((long)Day * day, ((long)Day * (day + 1)) - Night)));
         List<TaskVar>[] machines = [.. Enumerable.Range(0, Machines).Select(_ => new List<TaskVar>())];
         IntVar makespan = model.NewInt(0, horizon);
         for (int job = 0; job < tasks / Machines; job++)
@@ -34,7 +35,8 @@ internal static class PlantModels
             model.Add(ready <= makespan);
         }
 
-        int[][] setups = [.. Enumerable.Range(0, Families).Select(a => Enumerable.Range(0, Families).Select(b => a == b ? 0 : random.Next(10, 20)).ToArray())];
+        int[][] setups = [.. Enumerable.Range(0, Families)
+            .Select(a => Enumerable.Range(0, Families).Select(b => a == b ? 0 : random.Next(10, 20)).ToArray())];
         foreach (List<TaskVar> machine in machines)
         {
             _ = isPlant ? model.Sequence(machine, setups, machine.Select((_, job) => job % Families)) : (object)model.Disjunctive(machine);

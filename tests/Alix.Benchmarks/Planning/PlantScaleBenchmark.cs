@@ -20,7 +20,8 @@ internal sealed class PlantScaleBenchmark : IBenchmark
         if (flags.Operands is [string name, string size])
         {
             Func<int, Model> make = PlantModels.ByName.GetValueOrDefault(name) ?? throw new InputException($"there is no model '{name}'");
-            Measure(make, int.TryParse(size, CultureInfo.InvariantCulture, out int count) ? count : throw new InputException($"'{size}' is no size"), flags.Number("--seconds", 0));
+            Measure(make, int.TryParse(size, CultureInfo.InvariantCulture, out int count) ? count
+                : throw new InputException($"'{size}' is no size"), flags.Number("--seconds", 0));
             return;
         }
 
@@ -40,7 +41,8 @@ internal sealed class PlantScaleBenchmark : IBenchmark
     {
         _ = make(WarmUpSize).Solutions().First();
         var clock = Stopwatch.StartNew();
-        using IEnumerator<Solution> solutions = make(size).Solutions(new() { TimeLimit = seconds > 0 ? TimeSpan.FromSeconds(seconds) : null }).GetEnumerator();
+        using IEnumerator<Solution> solutions = make(size)
+            .Solutions(new() { TimeLimit = seconds > 0 ? TimeSpan.FromSeconds(seconds) : null }).GetEnumerator();
         WrongAnswerException.ThrowUnless(solutions.MoveNext(), "there is no solution");
         (double toFirst, long? first, long? last) = (clock.Elapsed.TotalSeconds, solutions.Current.Objective, solutions.Current.Objective);
         while (seconds > 0 && solutions.MoveNext())

@@ -50,7 +50,8 @@ internal sealed class ArcCosts(Formulation model, Dependents dependents, int cou
                 Charge(dependent.Selector, value, weight * dependent.At(value).Constant);
             }
         }
-        else if (!(domain.Max - domain.Min == 1 && TryAddBoolean(variable, weight)) && !(depth < DeepestSum && TryAddSum(variable, weight, depth)))
+        else if (!(domain.Max - domain.Min == 1 && TryAddBoolean(variable, weight))
+            && !(depth < DeepestSum && TryAddSum(variable, weight, depth)))
         {
             _isWhole = false;
         }
@@ -67,7 +68,8 @@ internal sealed class ArcCosts(Formulation model, Dependents dependents, int cou
 
     private bool TryAdd(Atom atom, double weight)
     {
-        if (dependents[atom.Variable] is { IsPure: true } dependent && (atom.Relation != Relation.Equal || dependent.Selector.Other.Variable != atom.Variable))
+        if (dependents[atom.Variable] is { IsPure: true } dependent
+            && (atom.Relation != Relation.Equal || dependent.Selector.Other.Variable != atom.Variable))
         {
             foreach (long value in dependent.Selector.Values.Where(value => atom.HoldsAt(dependent.At(value).Constant)))
             {

@@ -16,7 +16,8 @@ internal sealed class ArcRules(int count, bool[] allowed)
         var builder = new RowBuilder(model);
         for (int c = 0; c < model.Constraints.Length; c++)
         {
-            foreach (Row row in dependents.IsDefinition(c) ? [] : model.InequalitiesAt(c, builder).Concat(BoundsOf(model, c, builder, dependents)))
+            foreach (Row row in dependents.IsDefinition(c) ? []
+                : model.InequalitiesAt(c, builder).Concat(BoundsOf(model, c, builder, dependents)))
             {
                 rules.Add(row, dependents);
             }

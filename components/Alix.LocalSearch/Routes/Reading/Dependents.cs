@@ -50,7 +50,9 @@ internal sealed class Dependents
 
     public bool IsDefinition(int constraint) => _isDefinition[constraint];
 
-    /// <summary>A row's sum less its bound, if one selector settles all but two of its variables; or at most two, for a given one.</summary>
+    /// <summary>
+    /// A row's sum less its bound, if one selector settles all but two of its variables; or at most two, for a given one.
+    /// </summary>
     public Dependent? Excess(Row row, Selector? given = null)
     {
         Selector? selector = given;
@@ -60,7 +62,8 @@ internal sealed class Dependents
         foreach (Part part in row.Parts)
         {
             Dependent? dependent = _dependents[part.Variable];
-            if ((dependent is not null && (selector ??= dependent.Selector) != dependent.Selector) || (!part.IsLinear && dependent is not { IsPure: true }))
+            if ((dependent is not null && (selector ??= dependent.Selector) != dependent.Selector)
+                || (!part.IsLinear && dependent is not { IsPure: true }))
             {
                 return null;
             }
@@ -74,12 +77,14 @@ internal sealed class Dependents
             // A third variable, such as a waiting time, is taken to give way.
             bool givesWay = isCrowded && !_isItem[part.Variable] && row.Sense == Sense.AtMost;
             IntSet domain = _model.Domains[part.Variable];
-            fixedPart = fixedPart.Plus(givesWay ? new Form(part.Weight > 0 ? domain.Min : domain.Max) : new Form(0, part.Variable, 1), part.Weight);
+            fixedPart = fixedPart.Plus(givesWay ? new Form(part.Weight > 0 ? domain.Min : domain.Max)
+                : new Form(0, part.Variable, 1), part.Weight);
         }
 
         (Dependent, Part)[] terms = [.. varying];
         return selector is null || fixedPart.IsNone ? null
-            : new Dependent(selector, value => Sum(fixedPart, terms, value), fixedPart.IsConstant && varying.TrueForAll(term => term.Dependent.IsPure));
+            : new Dependent(selector, value => Sum(fixedPart, terms, value), fixedPart.IsConstant
+                && varying.TrueForAll(term => term.Dependent.IsPure));
     }
 
     /// <summary>The atoms of selectors that each make an atom true.</summary>
@@ -142,13 +147,15 @@ internal sealed class Dependents
     private bool TryLookup(int index, int variable)
     {
         Constraint c = _model.Constraints[index];
-        if (!c.Condition.IsAlwaysTrue || _dependents[variable] is not { IsPure: true } source || LookupOf(c, variable) is not var (position, items, result))
+        if (!c.Condition.IsAlwaysTrue || _dependents[variable] is not { IsPure: true } source
+            || LookupOf(c, variable) is not var (position, items, result))
         {
             return false;
         }
 
         Func<long, Form> at = source.At;
-        bool isPure = c.Kind == "element" || Array.TrueForAll(c[c.Kind == "element-var" ? 1 : 2].Views, item => _model.IsFixed(item.Variable));
+        bool isPure = c.Kind == "element"
+            || Array.TrueForAll(c[c.Kind == "element-var" ? 1 : 2].Views, item => _model.IsFixed(item.Variable));
         Form Item(long value) => at(value) is { IsConstant: true } form ? items(position.ValueAt(form.Constant)) : Form.None;
         if (IsOpen(result.Variable) && Math.Abs(result.Scale) == 1)
         {
@@ -162,7 +169,8 @@ internal sealed class Dependents
         }
         else if (known.Selector == source.Selector)
         {
-            Equations.Add(new Dependent(source.Selector, value => new Form(-result.Offset).Plus(known.At(value), -result.Scale).Plus(Item(value), 1), IsPure: false));
+            Equations.Add(new Dependent(source.Selector, value => new Form(-result.Offset)
+                .Plus(known.At(value), -result.Scale).Plus(Item(value), 1), IsPure: false));
         }
 
         return true;
@@ -181,7 +189,9 @@ internal sealed class Dependents
 
         if (c.Kind != "element-2d")
         {
-            return c.Kind == "element-var" && c[0].View.Variable == variable ? (c[0].View, Line(c[1].Views, 0, 1, c[1].Views.Length), c[2].View) : null;
+            return c.Kind == "element-var" && c[0].View.Variable == variable
+                ? (c[0].View, Line(c[1].Views, 0, 1, c[1].Views.Length), c[2].View)
+                : null;
         }
 
         (IntView row, IntView column) = (_model.Plain(c[0].View - c[5].Number), _model.Plain(c[1].View - c[6].Number));
@@ -195,7 +205,8 @@ internal sealed class Dependents
 
     private bool TrySum(int index)
     {
-        if (_model.Rows[index] is not { IsEquation: true } row || row.Parts.Length > 4 || row.Parts.Count(part => IsOpen(part.Variable)) != 1)
+        if (_model.Rows[index] is not { IsEquation: true } row || row.Parts.Length > 4
+            || row.Parts.Count(part => IsOpen(part.Variable)) != 1)
         {
             return false;
         }
@@ -221,7 +232,8 @@ internal sealed class Dependents
         }
 
         (IntView[] columns, long[] cells) = (c[0].Views, c[1].Numbers);
-        int key = Array.FindIndex(columns, x => x.Variable == variable), other = Array.FindIndex(columns, x => IsOpen(x.Variable) && x.Scale == 1);
+        int key = Array.FindIndex(columns, x => x.Variable == variable),
+            other = Array.FindIndex(columns, x => IsOpen(x.Variable) && x.Scale == 1);
         Dictionary<long, long> results = [];
         for (int first = 0; other >= 0 && first < cells.Length; first += columns.Length)
         {
@@ -234,7 +246,9 @@ internal sealed class Dependents
         if (other >= 0)
         {
             Define(columns[other].Variable, new Dependent(
-                selector, value => results.TryGetValue(columns[key].ValueAt(value), out long result) ? new Form(result) : Form.None, IsPure: true));
+                selector, value => results.TryGetValue(columns[key].ValueAt(value), out long result)
+                    ? new Form(result)
+                    : Form.None, IsPure: true));
         }
 
         return other >= 0;

@@ -55,7 +55,8 @@ internal sealed class DimensionReader
     /// <summary>The nodes that nothing is carried through. There is at least one.</summary>
     public bool[] FindAnchors()
     {
-        bool[] anchors = [.. Enumerable.Range(0, _count).Select(node => _drafts.Count > 0 && _drafts.TrueForAll(draft => Interrupts(draft, node)))];
+        bool[] anchors = [.. Enumerable.Range(0, _count).Select(node => _drafts.Count > 0
+            && _drafts.TrueForAll(draft => Interrupts(draft, node)))];
         bool isEvident = anchors.Contains(true);
         for (int node = 0; node < _count && _drafts.Count > 0; node++)
         {
@@ -72,7 +73,8 @@ internal sealed class DimensionReader
 
         foreach (Dimension dimension in Dimensions)
         {
-            Array.ForEach([.. Enumerable.Range(0, _count).Where(node => anchors[node] && !dimension.Resets[node])], node => Reset(dimension, node));
+            Array.ForEach([.. Enumerable.Range(0, _count).Where(node => anchors[node] && !dimension.Resets[node])], node =>
+                Reset(dimension, node));
         }
 
         return anchors;
@@ -80,7 +82,8 @@ internal sealed class DimensionReader
 
     private IEnumerable<int> Successors(int node) => Enumerable.Range(0, _count).Where(to => to != node && _allowed[(node * _count) + to]);
 
-    private IEnumerable<int> Predecessors(int node) => Enumerable.Range(0, _count).Where(from => from != node && _allowed[(from * _count) + node]);
+    private IEnumerable<int> Predecessors(int node) =>
+        Enumerable.Range(0, _count).Where(from => from != node && _allowed[(from * _count) + node]);
 
     // A customer that can only come first or last in a route lacks rules too, but only on its arcs to the depot.
     private bool Interrupts(Draft draft, int node)
@@ -122,9 +125,12 @@ internal sealed class DimensionReader
         }
 
         var drafts = new Draft?[_model.VariableCount];
-        foreach (int root in Enumerable.Range(0, votes.Length).Where(v => votes[v].Rules > 1).OrderByDescending(v => votes[v].Rules).Take(MostDimensions))
+        foreach (int root in Enumerable.Range(0, votes.Length).Where(v => votes[v].Rules > 1)
+            .OrderByDescending(v => votes[v].Rules).Take(MostDimensions))
         {
-            bool isExact = Math.Abs(votes[root].Forward) * 4 <= votes[root].Rules, isForward = isExact ? votes[root].Growth >= 0 : votes[root].Forward > 0;
+            bool isExact = Math.Abs(votes[root].Forward) * 4 <= votes[root].Rules, isForward = isExact
+                ? votes[root].Growth >= 0
+                : votes[root].Forward > 0;
             _drafts.Add(drafts[root] = new Draft(isForward ? 1 : -1, isExact, new int[_count], new int[_count], new long[_count * _count]));
             Array.Fill(_drafts[^1].Transits, Dimension.Unlinked);
         }
@@ -158,10 +164,12 @@ internal sealed class DimensionReader
 
         long? stay = null;
         RowBuilder builder = _builder ??= new RowBuilder(_model);
-        foreach (Row row in _model.UsesOf(departure).ToArray().SelectMany(c => _model.Scopes[c].Length <= 4 ? _model.InequalitiesAt(c, builder) : []))
+        foreach (Row row in _model.UsesOf(departure).ToArray().SelectMany(c => _model.Scopes[c].Length <= 4
+            ? _model.InequalitiesAt(c, builder) : []))
         {
             if (row is { Parts.Length: 2, Condition.IsAlwaysTrue: true } && row.IndexOf(arrival) is >= 0 and int place
-                && row.Parts[place].Weight == draft.Sign && row.Parts[1 - place] is var other && other.Variable == departure && other.Weight == -draft.Sign)
+                && row.Parts[place].Weight == draft.Sign && row.Parts[1 - place] is var other
+                    && other.Variable == departure && other.Weight == -draft.Sign)
             {
                 stay = Math.Max(stay ?? long.MinValue, -row.Bound);
             }
@@ -172,8 +180,10 @@ internal sealed class DimensionReader
 
     private Dimension Finish(Draft draft)
     {
-        bool HasFixedStart(int from) => draft.Out[from] == 0 && draft.Transits.AsSpan(from * _count, _count).ContainsAnyExcept(Dimension.Unlinked);
-        bool HasFixedEnd(int to) => draft.In[to] == 0 && Enumerable.Range(0, _count).Any(from => draft.Transits[(from * _count) + to] != Dimension.Unlinked);
+        bool HasFixedStart(int from) =>
+            draft.Out[from] == 0 && draft.Transits.AsSpan(from * _count, _count).ContainsAnyExcept(Dimension.Unlinked);
+        bool HasFixedEnd(int to) =>
+            draft.In[to] == 0 && Enumerable.Range(0, _count).Any(from => draft.Transits[(from * _count) + to] != Dimension.Unlinked);
 
         var dimension = new Dimension(draft.Transits, new long[_count], new long[_count], new bool[_count])
         {

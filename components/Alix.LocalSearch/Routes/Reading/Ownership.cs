@@ -36,7 +36,8 @@ internal sealed class Ownership
     }
 
     public bool Owns(int node, int variable) =>
-        variable != 0 && (_first[variable] == Shared ? _shared.GetValueOrDefault((node, variable)) > MostRulesOfStranger : _first[variable] == node);
+        variable != 0 && (_first[variable] == Shared ? _shared.GetValueOrDefault((node, variable)) > MostRulesOfStranger
+            : _first[variable] == node);
 
     /// <summary>The rule, where a variable that neither end owns is taken to give way.</summary>
     public ArcRule WithoutStrangers(ArcRule rule)
@@ -56,7 +57,9 @@ internal sealed class Ownership
         }
 
         int kept = _second[variable] == likely || _second[variable] == other ? _second[variable] : Shared;
-        (_first[variable], _second[variable]) = _first[variable] == likely || _first[variable] == other ? (_first[variable], kept) : (kept, Shared);
+        (_first[variable], _second[variable]) = _first[variable] == likely || _first[variable] == other
+            ? (_first[variable], kept)
+            : (kept, Shared);
     }
 
     private void Count(int variable, ArcRule rule)

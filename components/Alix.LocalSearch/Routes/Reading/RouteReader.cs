@@ -54,7 +54,8 @@ internal static class RouteReader
         };
     }
 
-    private static IEnumerable<Selector> SelectorsOf(Formulation model, IntView[] others, bool isPredecessor) => others.Select((other, node) =>
+    private static IEnumerable<Selector> SelectorsOf(Formulation model, IntView[] others, bool isPredecessor) =>
+        others.Select((other, node) =>
     {
         IEnumerable<long> values = other.IsConstant ? [0] : Enumerable.Range(0, others.Length).Select(value => other.Is(value))
             .Where(atom => atom.Variable != 0 && model.Domains[atom.Variable].Contains(atom.Value)).Select(atom => atom.Value).Order();
@@ -87,7 +88,8 @@ internal static class RouteReader
             {
                 "inverse" when IsNext(c[0].Views) => (c[2].Views, c[3].Number),
                 "inverse" when IsNext(c[2].Views) => (c[0].Views, c[1].Number),
-                "element-var" when c[0].View == next[node] && model.IsFixed(c[2].View.Variable) && IsChannel(c[1].Views, model.Min(c[2].View) - node) =>
+                "element-var" when c[0].View == next[node] && model.IsFixed(c[2].View.Variable)
+                    && IsChannel(c[1].Views, model.Min(c[2].View) - node) =>
                     (c[1].Views, model.Min(c[2].View) - node),
                 _ => null,
             };
@@ -103,6 +105,7 @@ internal static class RouteReader
 
         bool IsChannel(IntView[] items, long first) => items.Length == next.Length && next.Index().All(each => each.Item.IsConstant
             || model.UsesOf(each.Item.Variable).ToArray().Select(use => model.Constraints[use]).Any(c =>
-                c.Kind == "element-var" && model.Plain(c[2].View) == IntView.Constant(first + each.Index) && c[1].Views.SequenceEqual(items)));
+                c.Kind == "element-var" && model.Plain(c[2].View) == IntView.Constant(first + each.Index)
+                    && c[1].Views.SequenceEqual(items)));
     }
 }

@@ -118,7 +118,8 @@ internal sealed class ActivityReader
         {
             if (_model.Rows[c] is { Sense: Sense.Equal, Parts: [{ IsLinear: true } one, { IsLinear: true } other], Condition.Variable: not 0 } row
                 && Math.Abs(one.Weight) == 1 && one.Weight == -other.Weight && row.IndexOf(item.Start.Variable) is >= 0 and int own
-                && (row.Condition == item.Present || _model.TriggersOf(row.Condition).Exists(trigger => trigger is [var only] && only == item.Present)))
+                && (row.Condition == item.Present
+                    || _model.TriggersOf(row.Condition).Exists(trigger => trigger is [var only] && only == item.Present)))
             {
                 return IntView.Of(row.Parts[1 - own].Variable) + (row.Bound * row.Parts[own].Weight) + item.Start.Offset;
             }
@@ -132,7 +133,8 @@ internal sealed class ActivityReader
         (int[] variables, long[][] modes) = found;
         long Value(long[] mode, int variable) => variable == 0 ? 0 : mode[Array.IndexOf(variables, variable)];
         bool Fits(long[] mode) => members.TrueForAll(group => group.TrueForAll(member => member.Item is var item
-            && (item.Resource < 0 || !item.Present.HoldsAt(Value(mode, item.Present.Variable)) || item.Duration.ValueAt(Value(mode, item.Duration.Variable)) == 0
+            && (item.Resource < 0 || !item.Present.HoldsAt(Value(mode, item.Present.Variable))
+                || item.Duration.ValueAt(Value(mode, item.Duration.Variable)) == 0
                 || item.Demand.ValueAt(Value(mode, item.Demand.Variable)) <= resources.Resources[item.Resource].Capacity)));
 
         modes = Array.Exists(modes, Fits) ? Array.FindAll(modes, Fits) : modes;
@@ -144,9 +146,11 @@ internal sealed class ActivityReader
         // The order of a machine gives successors their values, and a calendar gives lengths theirs.
         TaskItem[] items = [.. members.SelectMany(group => group, (_, member) => member.Item)];
         bool pauses = Array.Exists(items, item => item.IsPausing);
-        int[] assigned = Array.FindAll(variables, v => !_successors.ContainsKey(v) && (!pauses || Array.Exists(items, item => item.Present.Variable == v)));
+        int[] assigned = Array.FindAll(variables, v => !_successors.ContainsKey(v)
+            && (!pauses || Array.Exists(items, item => item.Present.Variable == v)));
         ModeChoice? choice = variables.Length == 0 ? null : new ModeChoice(
-            [.. Enumerable.Range(Activities.Count, members.Count)], assigned, Array.ConvertAll(modes, mode => Array.ConvertAll(assigned, v => Value(mode, v))));
+            [.. Enumerable.Range(Activities.Count, members.Count)], assigned,
+                Array.ConvertAll(modes, mode => Array.ConvertAll(assigned, v => Value(mode, v))));
         foreach (Group group in members)
         {
             IntView start = group[0].Start;
@@ -155,11 +159,15 @@ internal sealed class ActivityReader
             foreach ((TaskItem item, IntView itsStart) in group.Where(member => member.Item.Start.Variable != member.Start.Variable))
             {
                 long offset = itsStart.Offset - start.Offset - item.Start.Offset;
-                Moments[item.Start.Variable] = new Moment(Activities.Count, [.. modes.Select((_, mode) => IsPresent(item, mode) ? offset : Arc.Void)]);
+                Moments[item.Start.Variable] = new Moment(Activities.Count,
+                    [.. modes.Select((_, mode) => IsPresent(item, mode) ? offset : Arc.Void)]);
             }
 
-            Moments[start.Variable] = start.IsConstant ? null : new Moment(Activities.Count, Array.ConvertAll(modes, _ => -start.Offset), Scale: start.Scale);
-            Activities.Add(new Activity(start, domain.Ranges.Length > 1 || (start.Scale > 1 && !start.IsConstant) ? domain : null, ways, choice, IsEvent: false));
+            Moments[start.Variable] = start.IsConstant
+                ? null
+                : new Moment(Activities.Count, Array.ConvertAll(modes, _ => -start.Offset), Scale: start.Scale);
+            Activities.Add(new Activity(start, domain.Ranges.Length > 1 || (start.Scale > 1 && !start.IsConstant)
+                ? domain : null, ways, choice, IsEvent: false));
         }
     }
 
@@ -172,12 +180,14 @@ internal sealed class ActivityReader
         (List<Use> uses, List<Shift> shifts) = ([], []);
         foreach ((TaskItem item, IntView start) in group.Where(member => IsPresent(member.Item, mode)))
         {
-            (long offset, long duration, long demand) = (start.Offset - group[0].Start.Offset, At(item.Duration, mode), At(item.Demand, mode));
+            (long offset, long duration, long demand) =
+                (start.Offset - group[0].Start.Offset, At(item.Duration, mode), At(item.Demand, mode));
             if (item.Resource < 0 && duration > 0)
             {
                 shifts.Add(new Shift(BreaksOf(item.Source), offset, duration, item.IsPausing));
             }
-            else if (item.Resource >= 0 && demand > 0 && (duration > 0 || item.Source.Kind == "sequence" || item.Source is { Kind: "disjunctive" } c && c[3].Number == 1))
+            else if (item.Resource >= 0 && demand > 0 && (duration > 0 || item.Source.Kind == "sequence"
+                || item.Source is { Kind: "disjunctive" } c && c[3].Number == 1))
             {
                 uses.Add(new Use(item.Resource, item.Item, offset, duration, demand));
             }

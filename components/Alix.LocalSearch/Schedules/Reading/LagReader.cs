@@ -90,7 +90,8 @@ internal sealed class LagReader
         }
 
         long factor = Math.Max(1, ScaleOf(scaled) / Math.Abs(scaled.Weight));
-        Part Rescaled(Part part) => part with { Weight = part.Weight * factor % ScaleOf(part) == 0 ? part.Weight * factor / ScaleOf(part) : 0 };
+        Part Rescaled(Part part) =>
+            part with { Weight = part.Weight * factor % ScaleOf(part) == 0 ? part.Weight * factor / ScaleOf(part) : 0 };
         return row with { Parts = Array.ConvertAll(row.Parts, Rescaled), Bound = row.Bound * factor };
     }
 
@@ -105,7 +106,8 @@ internal sealed class LagReader
                 continue;
             }
 
-            if (!part.IsLinear || Math.Abs(part.Weight) != 1 || (part.Weight > 0 ? early : late) != 0 || _model.Domains[part.Variable].Count <= 2)
+            if (!part.IsLinear || Math.Abs(part.Weight) != 1 || (part.Weight > 0 ? early : late) != 0
+                || _model.Domains[part.Variable].Count <= 2)
             {
                 return null;
             }
@@ -126,7 +128,8 @@ internal sealed class LagReader
         }
 
         long sign = equation.Parts[equation.IndexOf(old)].Weight;
-        long[] offsets = [.. moment.Offsets.Select((offset, mode) => offset == Arc.Void ? offset : offset + (sign * (SumOf(switches, mode) - equation.Bound)))];
+        long[] offsets = [.. moment.Offsets.Select((offset, mode) => offset == Arc.Void ? offset
+            : offset + (sign * (SumOf(switches, mode) - equation.Bound)))];
         _activities.Moments[added] = new Moment(moment.Activity, offsets, moment.IsEnd || switches.Length > 0);
         return true;
     }
@@ -167,20 +170,23 @@ internal sealed class LagReader
         {
             if (moment.Offsets[index] is not Arc.Void and long offset && window(index) is var (min, max))
             {
-                (mode.Release, mode.Deadline) = (Math.Max(mode.Release, (moment.Scale * min) - offset), Math.Min(mode.Deadline, (moment.Scale * max) - offset));
+                (mode.Release, mode.Deadline) = (Math.Max(mode.Release, (moment.Scale * min) - offset),
+                    Math.Min(mode.Deadline, (moment.Scale * max) - offset));
             }
         }
     }
 
     private void ReadLag(Row row)
     {
-        if (Ends(row) is not var (early, late) || _activities.Moments[early] is not { } from || _activities.Moments[late] is not { } to || from.Activity == to.Activity)
+        if (Ends(row) is not var (early, late) || _activities.Moments[early] is not { } from
+            || _activities.Moments[late] is not { } to || from.Activity == to.Activity)
         {
             return;
         }
 
         Part[] ofFrom = Array.FindAll(row.Parts, part => IsSettledBy(part.Variable, from.Activity));
-        Part[] ofTo = Array.FindAll(row.Parts, part => IsSettledBy(part.Variable, to.Activity) && !IsSettledBy(part.Variable, from.Activity));
+        Part[] ofTo = Array.FindAll(row.Parts, part => IsSettledBy(part.Variable, to.Activity)
+            && !IsSettledBy(part.Variable, from.Activity));
         if (ofFrom.Length + ofTo.Length + 2 != row.Parts.Length)
         {
             return;
@@ -192,9 +198,12 @@ internal sealed class LagReader
             [.. from.Offsets.Select((offset, mode) => offset == Arc.Void ? offset : offset + SumOf(ofFrom, mode) - row.Bound)],
             [.. to.Offsets.Select((offset, mode) => offset == Arc.Void ? offset : SumOf(ofTo, mode) - offset)],
             from.IsEnd || ofFrom.Length > 0);
-        bool IsSettled(Atom atom) => atom.IsAlwaysTrue || (!_setups.IsSuccessor(atom) && (IsSettledBy(atom.Variable, arc.From) || IsSettledBy(atom.Variable, arc.To)));
+        bool IsSettled(Atom atom) => atom.IsAlwaysTrue
+            || (!_setups.IsSuccessor(atom) && (IsSettledBy(atom.Variable, arc.From) || IsSettledBy(atom.Variable, arc.To)));
 
-        List<Atom[]> triggers = IsSettled(row.Condition) || _setups.IsSuccessor(row.Condition) ? [[row.Condition]] : _model.TriggersOf(row.Condition);
+        List<Atom[]> triggers = IsSettled(row.Condition) || _setups.IsSuccessor(row.Condition)
+            ? [[row.Condition]]
+            : _model.TriggersOf(row.Condition);
         foreach (Atom[] trigger in triggers.Count > 0 ? triggers : [[row.Condition]])
         {
             Arc where = Where(arc, Array.FindAll(trigger, IsSettled));
@@ -212,8 +221,11 @@ internal sealed class LagReader
     private Arc Where(Arc arc, Atom[] conditions)
     {
         long[] Masked(long[] lags, int activity) => [.. lags.Select((lag, mode) => Array.TrueForAll(conditions, atom =>
-            !IsSettledBy(atom.Variable, activity) || atom.HoldsAt(_activities.Switches[atom.Variable]!.Value.Values[mode])) ? lag : Arc.Void)];
+            !IsSettledBy(atom.Variable, activity) || atom.HoldsAt(_activities.Switches[atom.Variable]!.Value.Values[mode]))
+                ? lag : Arc.Void)];
 
-        return conditions is [] or [{ IsAlwaysTrue: true }] ? arc : arc with { Tails = Masked(arc.Tails, arc.From), Heads = Masked(arc.Heads, arc.To) };
+        return conditions is [] or [{ IsAlwaysTrue: true }]
+            ? arc
+            : arc with { Tails = Masked(arc.Tails, arc.From), Heads = Masked(arc.Heads, arc.To) };
     }
 }

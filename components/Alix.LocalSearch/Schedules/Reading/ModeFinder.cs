@@ -66,14 +66,17 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
             foreach (int c in model.UsesOf(_variables[i]))
             {
                 int[] scope = model.Scopes[c];
-                if (scope.Length > MostVariables || !Array.TrueForAll(scope, variable => owners[variable] == choice || owners[variable] == Free))
+                if (scope.Length > MostVariables
+                    || !Array.TrueForAll(scope, variable => owners[variable] == choice || owners[variable] == Free))
                 {
                     continue;
                 }
 
                 int[] added = Array.FindAll(scope, variable => owners[variable] == Free);
-                bool isChoiceOfOne = added.Length <= MostNewBooleans && model.Rows[c] is { IsEquation: true } && Array.TrueForAll(added, IsBoolean);
-                if ((added.Length <= 1 || isChoiceOfOne) && IsFreeOfOrder(c) && Array.TrueForAll(added, variable => IsPrivate(variable, choice)))
+                bool isChoiceOfOne = added.Length <= MostNewBooleans && model.Rows[c] is { IsEquation: true }
+                    && Array.TrueForAll(added, IsBoolean);
+                if ((added.Length <= 1 || isChoiceOfOne) && IsFreeOfOrder(c)
+                    && Array.TrueForAll(added, variable => IsPrivate(variable, choice)))
                 {
                     Array.ForEach(added, variable => owners[variable] = choice);
                     _variables.AddRange(added);
@@ -94,7 +97,8 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
 
         return model.Rows[constraint] is { } row
             ? IsFree(row.Condition) && Array.TrueForAll(row.Parts, part =>
-                (part.Weight == 0 || IsBoolean(part.Variable) || !successors.ContainsKey(part.Variable)) && Array.TrueForAll(part.Atoms, term => IsFree(term.Atom)))
+                (part.Weight == 0 || IsBoolean(part.Variable) || !successors.ContainsKey(part.Variable))
+                    && Array.TrueForAll(part.Atoms, term => IsFree(term.Atom)))
             : !Array.Exists(model.Scopes[constraint], successors.ContainsKey);
     }
 
@@ -105,7 +109,8 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
         {
             int[] scope = model.Scopes[c];
             if ((scope.Length <= SmallScope && Array.Exists(scope, other => owners[other] >= 0 && owners[other] != choice))
-                || (model.Constraints[c].Condition.Variable == variable && model.Workspace.Store.Variables[variable].IsAuxiliary && Array.Exists(scope, other => owners[other] == Barred)))
+                || (model.Constraints[c].Condition.Variable == variable && model.Workspace.Store.Variables[variable].IsAuxiliary
+                    && Array.Exists(scope, other => owners[other] == Barred)))
             {
                 return false;
             }
@@ -131,7 +136,9 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
         }
 
         int variable = _variables.Find(v => !_isSet[v] && IsBoolean(v));
-        variable = variable != 0 ? variable : _variables.Where(v => !_isSet[v]).MinBy(v => Candidates(v).Count is var count && count > 0 ? count : int.MaxValue);
+        variable = variable != 0
+            ? variable
+            : _variables.Where(v => !_isSet[v]).MinBy(v => Candidates(v).Count is var count && count > 0 ? count : int.MaxValue);
         List<long> candidates = Candidates(variable);
         _isSet[variable] = true;
         foreach (long value in candidates.Count > 0 ? candidates : [DomainSets.AtLeast(model.Domains[variable], Narrowed(variable).Min)])
@@ -176,8 +183,10 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
 
         if (AtomsOn(variable) is { } atoms)
         {
-            IEnumerable<long> edges = atoms.SelectMany(atom => (long[])[DomainSets.AtMost(domain, atom.Value - 1), atom.Value, DomainSets.AtLeast(domain, atom.Value + 1)]);
-            return [.. edges.Where(domain.Contains).DistinctBy(value => string.Concat(atoms.Select(atom => atom.HoldsAt(value) ? '1' : '0')))];
+            IEnumerable<long> edges = atoms.SelectMany(atom =>
+                (long[])[DomainSets.AtMost(domain, atom.Value - 1), atom.Value, DomainSets.AtLeast(domain, atom.Value + 1)]);
+            return [.. edges.Where(domain.Contains)
+                .DistinctBy(value => string.Concat(atoms.Select(atom => atom.HoldsAt(value) ? '1' : '0')))];
         }
 
         Interval interval = Narrowed(variable);
@@ -199,7 +208,9 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
             atoms.AddRange(slot < row.Parts.Length ? row.Parts[slot].Atoms.Select(term => term.Atom) : [row.Condition]);
         }
 
-        return atoms.Count == 0 || Array.Exists(_items, item => item.Duration.Variable == variable || item.Demand.Variable == variable) ? null : [.. atoms.Distinct()];
+        return atoms.Count == 0 || Array.Exists(_items, item => item.Duration.Variable == variable || item.Demand.Variable == variable)
+            ? null
+            : [.. atoms.Distinct()];
     }
 
     private bool MayHold(Check check, Row? row)
@@ -218,7 +229,9 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
         foreach (Part part in row.Parts)
         {
             IntSet domain = model.Domains[part.Variable];
-            (long one, long other) = _isSet[part.Variable] ? (part.At(_values[part.Variable]), part.At(_values[part.Variable])) : (part.Weight * domain.Min, part.Weight * domain.Max);
+            (long one, long other) = _isSet[part.Variable]
+                ? (part.At(_values[part.Variable]), part.At(_values[part.Variable]))
+                : (part.Weight * domain.Min, part.Weight * domain.Max);
             (least, most) = (least + Math.Min(one, other), most + Math.Max(one, other));
             foreach ((_, long weight) in _isSet[part.Variable] ? [] : part.Atoms)
             {

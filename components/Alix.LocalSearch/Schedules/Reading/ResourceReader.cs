@@ -47,7 +47,8 @@ internal sealed class ResourceReader
                     AddSequence(c);
                     break;
                 case "diffn":
-                    _ = TryAddRows(c, c[0].Views, c[2].Views, c[1].Views, c[3].Views) || TryAddRows(c, c[1].Views, c[3].Views, c[0].Views, c[2].Views);
+                    _ = TryAddRows(c, c[0].Views, c[2].Views, c[1].Views, c[3].Views)
+                        || TryAddRows(c, c[1].Views, c[3].Views, c[0].Views, c[2].Views);
                     break;
                 case "calendar":
                     Add(new TaskItem(-1, 0, c[0].View, c[1].View, One, c[3].Atoms[0], c));
@@ -66,8 +67,10 @@ internal sealed class ResourceReader
     private void AddCumulative(Constraint c)
     {
         long capacity = Math.Max(0, _model.Max(c[4].View));
-        bool isMachine = Array.TrueForAll(c[2].Views, x => _model.IsFixed(x.Variable) && (_model.Min(x) == 0 || 2 * _model.Min(x) > capacity));
-        Add(c, isMachine ? 1 : capacity, c[0].Views, c[1].Views, i => isMachine ? IntView.Constant(Math.Sign(_model.Min(c[2].Views[i]))) : c[2].Views[i], i => c[3].Atoms[i]);
+        bool isMachine = Array.TrueForAll(c[2].Views, x => _model.IsFixed(x.Variable)
+            && (_model.Min(x) == 0 || 2 * _model.Min(x) > capacity));
+        Add(c, isMachine ? 1 : capacity, c[0].Views, c[1].Views, i => isMachine
+            ? IntView.Constant(Math.Sign(_model.Min(c[2].Views[i]))) : c[2].Views[i], i => c[3].Atoms[i]);
     }
 
     private void AddSequence(Constraint c)
@@ -81,7 +84,8 @@ internal sealed class ResourceReader
 
     private bool TryAddRows(Constraint c, IntView[] starts, IntView[] durations, IntView[] rows, IntView[] heights)
     {
-        if (rows.Length == 0 || !Array.TrueForAll(heights, height => _model.Plain(height) == One) || rows.Max(_model.Max) - rows.Min(_model.Min) >= MostRows)
+        if (rows.Length == 0 || !Array.TrueForAll(heights, height => _model.Plain(height) == One)
+            || rows.Max(_model.Max) - rows.Min(_model.Min) >= MostRows)
         {
             return false;
         }
@@ -94,7 +98,8 @@ internal sealed class ResourceReader
         return true;
     }
 
-    private Resource Add(Constraint c, long capacity, IntView[] starts, IntView[] durations, Func<int, IntView> demand, Func<int, Atom> present)
+    private Resource Add(Constraint c, long capacity, IntView[] starts, IntView[] durations,
+        Func<int, IntView> demand, Func<int, Atom> present)
     {
         Resources.Add(new Resource(capacity, starts.Length));
         Sources.Add(c);

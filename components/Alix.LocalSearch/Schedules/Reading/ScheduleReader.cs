@@ -16,7 +16,8 @@ internal static class ScheduleReader
     private static ScheduleModel? Read(Formulation model)
     {
         var resources = new ResourceReader(model);
-        if (resources.Items.Count < FewestActivities || resources.Items.Exists(item => model.Min(item.Start) < -LargestTime || model.Max(item.Start) > LargestTime)
+        if (resources.Items.Count < FewestActivities
+            || resources.Items.Exists(item => model.Min(item.Start) < -LargestTime || model.Max(item.Start) > LargestTime)
             || resources.Items.Sum(item => (double)model.Max(item.Duration) + model.Max(item.Demand)) > LargestTotal)
         {
             return null;
@@ -36,9 +37,11 @@ internal static class ScheduleReader
         }
 
         return count < FewestActivities ? null
-            : new ScheduleModel([.. activities.Activities], [.. resources.Resources], arcs.Where(arc => places[arc.From] < places[arc.To]), order)
+            : new ScheduleModel([.. activities.Activities], [.. resources.Resources],
+                arcs.Where(arc => places[arc.From] < places[arc.To]), order)
             {
-                Makespan = model.Goal.Cost is { Scale: > 0 } cost && activities.Moments[cost.Variable] is { Offsets: [long offset], Scale: 1 } moment
+                Makespan = model.Goal.Cost is { Scale: > 0 } cost
+                    && activities.Moments[cost.Variable] is { Offsets: [long offset], Scale: 1 } moment
                     ? (moment.Activity, cost.Scale, cost.ValueAt(offset))
                     : null,
                 Sources = [.. resources.Sources],

@@ -41,7 +41,8 @@ internal sealed class SetupReader
             foreach ((int head, Use after) in MachineUses(arc.To, arc.Heads).Where(each => each.Use.Resource == before.Resource))
             {
                 Resource machine = _resources[before.Resource];
-                Note(machine, before.Item, after.Item, arc.Tails[tail] + arc.Heads[head] - (before.Offset + before.Duration - after.Offset));
+                Note(machine, before.Item, after.Item,
+                    arc.Tails[tail] + arc.Heads[head] - (before.Offset + before.Duration - after.Offset));
                 if (trigger.Select(ArcOf).FirstOrDefault(found => found is not null) is var (successors, from, to))
                 {
                     Link(machine, successors, before.Item, from);
@@ -94,7 +95,8 @@ internal sealed class SetupReader
     private (IntView[] Successors, int From, int To)? ArcOf(Atom atom)
     {
         IntSet domain = _model.Domains[atom.Variable];
-        bool isOneValue = atom.Relation == Relation.Equal || (atom.IsBound && atom.Value == (atom.Relation == Relation.AtMost ? domain.Min : domain.Max));
+        bool isOneValue = atom.Relation == Relation.Equal
+            || (atom.IsBound && atom.Value == (atom.Relation == Relation.AtMost ? domain.Min : domain.Max));
         return isOneValue && _nodes.TryGetValue(atom.Variable, out (IntView[] Successors, int Node) at)
             && at.Successors[at.Node].ValueAt(atom.Value) is var to && to != at.Node && (ulong)to < (ulong)at.Successors.Length
             ? (at.Successors, at.Node, (int)to)

@@ -130,7 +130,8 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
 
         _moved[isForward ? count - 1 : 0] = activity;
         (int before, int after) = (graph.Nodes[from].Previous, graph.Nodes[to].Next);
-        Offer(new Pick(activity, graph.ModeOf(activity), isForward ? to : before, isForward ? to : from), Price(before, count, after), 0, isTabu);
+        Offer(new Pick(activity, graph.ModeOf(activity), isForward ? to : before, isForward
+            ? to : from), Price(before, count, after), 0, isTabu);
         graph.Work += 20 + (22 * count);
     }
 
@@ -154,7 +155,8 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
     }
 
     private long Gap(Resource machine, int before, int after) =>
-        graph.Nodes[before].Duration + (before == graph.None || after == graph.None ? 0 : machine.Setup(graph.Nodes[before].Item, graph.Nodes[after].Item));
+        graph.Nodes[before].Duration + (before == graph.None || after == graph.None ? 0
+            : machine.Setup(graph.Nodes[before].Item, graph.Nodes[after].Item));
 
     private void OfferModes(int activity)
     {
@@ -182,9 +184,12 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
         (int place, long price) = (-1, long.MaxValue);
         for (int before = graph.None, after = graph.FirstOn(use.Resource); ; (before, after) = (after, graph.Nodes[after].Next))
         {
-            long start = Math.Max(head, graph.Heads[before] + graph.Nodes[before].Duration + (before == graph.None ? 0 : machine.Setup(graph.Nodes[before].Item, use.Item)));
-            long rest = Math.Max(tail, use.Duration + (after == graph.None ? 0 : machine.Setup(use.Item, graph.Nodes[after].Item)) + graph.Tails[after]);
-            if (start + rest < price && graph.IsPlaceInWindow(before, after) && graph.CannotReach(activity, before) && graph.CannotBeReached(activity, after))
+            long start = Math.Max(head, graph.Heads[before] + graph.Nodes[before].Duration + (before == graph.None
+                ? 0 : machine.Setup(graph.Nodes[before].Item, use.Item)));
+            long rest = Math.Max(tail, use.Duration + (after == graph.None ? 0
+                : machine.Setup(use.Item, graph.Nodes[after].Item)) + graph.Tails[after]);
+            if (start + rest < price && graph.IsPlaceInWindow(before, after)
+                && graph.CannotReach(activity, before) && graph.CannotBeReached(activity, after))
             {
                 (place, price) = (before, start + rest);
             }
@@ -198,7 +203,8 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
 
         if (place >= 0)
         {
-            Offer(new Pick(activity, mode, place, graph.None), Math.Max(price, behind), use.Duration - graph.Nodes[activity].Duration, Memory(activity, ~mode) > _now);
+            Offer(new Pick(activity, mode, place, graph.None), Math.Max(price, behind),
+                use.Duration - graph.Nodes[activity].Duration, Memory(activity, ~mode) > _now);
         }
     }
 
@@ -234,7 +240,8 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
     }
 
     // Until when one activity may not come before another, or take a mode. A collision only makes one more move tabu.
-    private ref long Memory(int activity, int other) => ref _tabuUntil[(uint)((activity * 0x2F0B4C47) + (other * 0x61C88647)) >> (32 - MemoryBits)];
+    private ref long Memory(int activity, int other) =>
+        ref _tabuUntil[(uint)((activity * 0x2F0B4C47) + (other * 0x61C88647)) >> (32 - MemoryBits)];
 
     /// <param name="Activity">What moves.</param>
     /// <param name="Mode">Its mode afterwards.</param>

@@ -42,7 +42,9 @@ internal sealed class ShopGraph
     /// <summary>The makespan that an activity at its deadline counts as, so that lateness makes a path critical.</summary>
     public long Target { get; private set; }
 
-    /// <summary>Whether a model is such a shop: at most one machine at a time for each activity, plain lags, and a makespan to shorten.</summary>
+    /// <summary>
+    /// Whether a model is such a shop: at most one machine at a time for each activity, plain lags, and a makespan to shorten.
+    /// </summary>
     public static bool Suits(ScheduleModel model) => model.Makespan is not null
         && Array.TrueForAll(model.Resources, resource => resource.IsMachine && resource.Fixed.Count == 0)
         && Array.TrueForAll(model.Activities, activity => activity is { Holey: null, Choice: null or { Activities.Length: 1 } }
@@ -57,7 +59,8 @@ internal sealed class ShopGraph
     public bool IsInWindow(int activity) => _places[activity] >= _windowStart && _places[activity] < _windowEnd;
 
     /// <summary>Whether an activity of the window can follow another without leaving the window.</summary>
-    public bool IsPlaceInWindow(int before, int after) => (before == None || _places[before] < _windowEnd) && (after == None || _places[after] >= _windowStart);
+    public bool IsPlaceInWindow(int before, int after) =>
+        (before == None || _places[before] < _windowEnd) && (after == None || _places[after] >= _windowStart);
 
     /// <summary>From now on, only a stretch of the loaded list moves, and only its heads and tails are kept up to date.</summary>
     public void Confine(int first, int count) => (_windowStart, _windowEnd) = (first, first + count);
@@ -198,10 +201,12 @@ internal sealed class ShopGraph
     }
 
     private long FloorOf(int activity, int mode) =>
-        Math.Max(activity == _last ? 0 : Arc.Void, Target - Math.Min(_model.Activities[activity].Modes[mode].Deadline, Fences.Cap(activity)));
+        Math.Max(activity == _last ? 0
+            : Arc.Void, Target - Math.Min(_model.Activities[activity].Modes[mode].Deadline, Fences.Cap(activity)));
 
     private bool HasNoPath(int from, int to) => from == None || to == None
-        || (from != to && (_places[from] > _places[to] || Heads[from] + Nodes[from].LeastLag > Heads[to] || Nodes[from].LeastLag + Tails[to] > Tails[from]));
+        || (from != to && (_places[from] > _places[to] || Heads[from] + Nodes[from].LeastLag > Heads[to]
+            || Nodes[from].LeastLag + Tails[to] > Tails[from]));
 
     private void Describe(int activity)
     {
@@ -209,7 +214,8 @@ internal sealed class ShopGraph
         Mode mode = _model.Activities[activity].Modes[_modes[activity]];
         (Arc[] into, Arc[] from) = (_model.ArcsInto[activity], _model.ArcsFrom[activity]);
         (node.Machine, node.Item) = mode.Uses is [var use] ? (use.Resource, use.Item) : (-1, -1);
-        (node.Duration, node.Release, node.Floor) = (mode.Duration, Math.Max(mode.Release, Fences.Floor(activity)), FloorOf(activity, _modes[activity]));
+        (node.Duration, node.Release, node.Floor) =
+            (mode.Duration, Math.Max(mode.Release, Fences.Floor(activity)), FloorOf(activity, _modes[activity]));
         (node.HasMoreInto, node.HasMoreFrom) = (into.Length > 1, from.Length > 1);
         (node.From, node.LagFrom) = into is [var first] ? (first.From, LagOf(first)) : (None, 0);
         (node.To, node.LagTo) = from is [var only] ? (only.To, LagOf(only)) : (None, 0);
@@ -226,7 +232,9 @@ internal sealed class ShopGraph
     {
         (Nodes[before].Next, Nodes[after].Previous) = (after, before);
         _firsts[machine] = before == None ? after : _firsts[machine];
-        Nodes[before].Gap = before == None || after == None ? 0 : Nodes[before].Duration + _model.Resources[machine].Setup(Nodes[before].Item, Nodes[after].Item);
+        Nodes[before].Gap = before == None || after == None
+            ? 0
+            : Nodes[before].Duration + _model.Resources[machine].Setup(Nodes[before].Item, Nodes[after].Item);
     }
 
     // What the first activity of a stretch of the order leads to goes behind the rest (Marchetti-Spaccamela, Nanni and Rohnert, 1996).

@@ -65,7 +65,8 @@ internal sealed class TabuSearch : ScheduleSearch
     private void Aim(Schedule schedule)
     {
         _graph.Load(schedule, Champion);
-        _urgent = [.. Enumerable.Range(0, Model.Count).Where(a => schedule.Fences.Cap(a) < _graph.Target || Array.Exists(Model.Activities[a].Modes, mode => mode.Deadline < _graph.Target))];
+        _urgent = [.. Enumerable.Range(0, Model.Count).Where(a => schedule.Fences.Cap(a) < _graph.Target
+            || Array.Exists(Model.Activities[a].Modes, mode => mode.Deadline < _graph.Target))];
         _runLength = Longest().Length + 1;
     }
 
@@ -89,7 +90,8 @@ internal sealed class TabuSearch : ScheduleSearch
         _graph.Save(_candidate);
         double lateness = _urgent.Sum(a => (double)Math.Max(0, _candidate.Starts[a] - _candidate.ModeOf(a).Deadline));
         (_, long scale, long offset) = Model.Makespan!.Value;
-        _candidate.Score = Assessor.Judge(_candidate, new Score(lateness, Arithmetic.Saturate(Math.BigMul(scale, _candidate.Starts[_last]) + offset)));
+        _candidate.Score = Assessor.Judge(_candidate,
+            new Score(lateness, Arithmetic.Saturate(Math.BigMul(scale, _candidate.Starts[_last]) + offset)));
 
         if (_candidate.Score.Beats(_runBest.Score))
         {

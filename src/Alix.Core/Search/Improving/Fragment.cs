@@ -17,7 +17,9 @@ public sealed class Fragment(Valuation solution, IReadOnlyList<int> variables, d
     /// <summary>The variables that the search is about; there is at least one.</summary>
     public IReadOnlyList<int> Variables => variables;
 
-    /// <summary>About how much to set free, from 0 to 1. It grows while the searches end early, and shrinks while they do not end.</summary>
+    /// <summary>
+    /// About how much to set free, from 0 to 1. It grows while the searches end early, and shrinks while they do not end.
+    /// </summary>
     public double FreedShare => freedShare;
 
     /// <summary>Random numbers from the seed of this search.</summary>

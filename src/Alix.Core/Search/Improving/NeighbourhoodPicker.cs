@@ -16,7 +16,8 @@ public abstract class NeighbourhoodPicker : Component
     /// <summary>Declares the input <c>pick</c>.</summary>
     /// <param name="context">What it is made with.</param>
     protected NeighbourhoodPicker(ComponentContext context)
-        : base(context, "neighbourhood") => Input("pick", "asks whether it suits the model, or for a neighbourhood").Takes<FragmentRequest>(Answer);
+        : base(context, "neighbourhood") =>
+            Input("pick", "asks whether it suits the model, or for a neighbourhood").Takes<FragmentRequest>(Answer);
 
     /// <summary>What this search is for.</summary>
     protected Goal Goal { get; private set; } = new();
