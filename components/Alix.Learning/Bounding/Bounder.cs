@@ -41,11 +41,11 @@ internal abstract class Bounder : Component
 
     protected long Patience { get; }
 
-    /// <summary>At the top: how far its bound is from the objective's largest value, in any unit.</summary>
+    /// <summary>At the top: what is left for it to close between bound and best solution, in any unit.</summary>
     protected abstract double Gap { get; }
 
     /// <summary>At the top: a number in the same unit, which falls by as much as it brings the end of the search nearer.</summary>
-    protected virtual double Distance => Gap;
+    protected abstract double Distance { get; }
 
     public override void Begin(Goal goal)
     {

@@ -14,7 +14,18 @@ internal sealed class CoreGuided : Bounder
         Input("narrow", "narrows by the objective as the cores have rewritten it").Takes<Signal>(Narrow).NeedsFrom("scheduler.fixpoint");
     }
 
-    protected override double Gap => _cores!.Gap;
+    protected override double Distance => _cores!.Gap;
+
+    // The first cores always come quickly. While another bound is far ahead, as the relaxation's may be, they count that much less.
+    protected override double Gap
+    {
+        get
+        {
+            Term head = _rows!.Objective.Head;
+            double own = Distance, known = head.Weight * (head.Max(Store) - head.Min(Store) + 1.0);
+            return own * Math.Max(1, own / known);
+        }
+    }
 
     public override void Start() => _rows = new Reformulation(Store, Name);
 
