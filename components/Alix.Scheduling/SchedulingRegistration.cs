@@ -47,8 +47,7 @@ public static class SchedulingRegistration
             (c, host) => new Separation(Boxes.OfDiffn(c, host), host.Store)))
         .AddRedundant(Kinds.Diffn, "projections", "a cumulative constraint along each axis", Projections.Post);
 
-    private static IServiceCollection AddSetRule(this IServiceCollection services,
-        string name, string summary, Func<TaskSet, Operator> create) =>
+    private static IServiceCollection AddSetRule(this IServiceCollection services, string name, string summary, Func<TaskSet, Operator> create) =>
         services.AddRedundant(Kinds.Disjunctive, name, summary, (c, _) => c[0].Views.Length < 2 ? null : create(TaskSet.OfDisjunctive(c)));
 
     private static IServiceCollection AddRedundant(

@@ -63,8 +63,7 @@ internal static class Gauges
             int count = 0;
             for (int task = 0; task < starts.Length; task++)
             {
-                (long start, long duration, long demand) = (starts[task].At(values),
-                    durations[task].At(values), demands?[task].At(values) ?? 1);
+                long start = starts[task].At(values), duration = durations[task].At(values), demand = demands?[task].At(values) ?? 1;
                 if (duration > 0 && present[task].HoldsAt(values[present[task].Variable]))
                 {
                     (times[count], changes[count]) = (start, demand);

@@ -57,13 +57,19 @@ internal sealed class Network : IAssignee
 
         Node Reach(int variable)
         {
-            if (_nodes[variable] is null && (_nodes[variable] = new Node(order.Definitions[variable])).Definition is { } definition)
+            if (_nodes[variable] is { } known)
             {
-                defined.Add(_nodes[variable]!);
+                return known;
+            }
+
+            Node node = _nodes[variable] = new Node(order.Definitions[variable]);
+            if (node.Definition is { } definition)
+            {
+                defined.Add(node);
                 Array.ForEach(definition.Constraints, open.Push);
             }
 
-            return _nodes[variable]!;
+            return node;
         }
     }
 
@@ -187,8 +193,8 @@ internal sealed class Network : IAssignee
             Work += member.Check.Work;
         }
 
-        Set(definition.Variable, definition.PrefersHigh ? DomainSets.AtMost(domain, interval.Max)
-            : DomainSets.AtLeast(domain, interval.Min));
+        long value = definition.PrefersHigh ? DomainSets.AtMost(domain, interval.Max) : DomainSets.AtLeast(domain, interval.Min);
+        Set(definition.Variable, value);
     }
 
     private void Record(Member member, long violation)

@@ -11,7 +11,7 @@ namespace Alix.LocalSearch.Jumping;
 /// </summary>
 internal sealed class FeasibilityJump
 {
-    private const int VariablesTried = 12, ValuesTried = 4, ShortestTenure = 2, TenureSpread = 8;
+    private const int VariablesTried = 12, ValuesTried = 4, ShortestTenure = 2, TenureSpread = 8, WorkOfStep = 500;
     private const double SwapShare = 0.4, WalkShare = 0.02;
 
     private readonly Formulation _model;
@@ -77,12 +77,12 @@ internal sealed class FeasibilityJump
 
             Step();
         }
-        while (turn.Spend(_network.TakeWork() + (VariablesTried * 40)) && (found is null || _model.Goal.Cost is not null));
+        while (turn.Spend(_network.TakeWork() + WorkOfStep) && (found is null || _model.Goal.Cost is not null));
 
         if (found is not null)
         {
-            turn.Propose([.. _inputs.Select((input, i) => IntView.Of(input).Is(found[i]))], _model.Goal.Cost is null
-                ? null : _mostCost + 1);
+            long? cost = _model.Goal.Cost is null ? null : _mostCost + 1;
+            turn.Propose([.. _inputs.Select((input, i) => IntView.Of(input).Is(found[i]))], cost);
         }
 
         return _inputs.Length > 0 && (found is null || _model.Goal.Cost is not null);
@@ -97,7 +97,7 @@ internal sealed class FeasibilityJump
         int pick = _dice.Below(violated.Count + (_network.Cost > _mostCost || violated.Count == 0 ? 1 : 0));
         Network.Member? member = pick < violated.Count ? violated[pick] : null;
         double before = Penalty;
-        _best = new Move(0, 0, 0, 0) { Penalty = double.PositiveInfinity };
+        _best = new Move(0, 0) { Penalty = double.PositiveInfinity };
         for (int i = 0, tries = Math.Min(VariablesTried, 2 * (member?.Check.Scope.Length ?? VariablesTried)); i < tries; i++)
         {
             TryVariableOf(member);
@@ -137,7 +137,7 @@ internal sealed class FeasibilityJump
         {
             for (long other = domain.Min; other <= domain.Max; other++)
             {
-                Try(new Move(variable, other, 0, 0));
+                Try(new Move(variable, other));
             }
 
             return;
@@ -145,14 +145,14 @@ internal sealed class FeasibilityJump
 
         var asked = new Interval(domain.Min, domain.Max);
         via?.Check.Narrow(slot, ref asked);
-        Try(new Move(variable, value < asked.Min ? DomainSets.AtLeast(domain, asked.Min)
-            : DomainSets.AtMost(domain, Math.Min(value, asked.Max)), 0, 0));
+        long nearest = value < asked.Min ? DomainSets.AtLeast(domain, asked.Min) : DomainSets.AtMost(domain, Math.Min(value, asked.Max));
+        Try(new Move(variable, nearest));
         for (int i = 1; i < ValuesTried; i++)
         {
             // Near values are as likely as far ones.
-            long distance = (long)Math.Pow((double)domain.Max - domain.Min + 1, _dice.Fraction());
-            Try(new Move(variable, _dice.Below(2) == 0 ? DomainSets.AtLeast(domain, value + distance)
-                : DomainSets.AtMost(domain, value - distance), 0, 0));
+            long distance = (long)Math.Min(IntView.Limit / 2, Math.Pow((double)domain.Max - domain.Min + 1, _dice.Fraction()));
+            long other = _dice.Below(2) == 0 ? DomainSets.AtLeast(domain, value + distance) : DomainSets.AtMost(domain, value - distance);
+            Try(new Move(variable, other));
         }
     }
 
@@ -197,7 +197,7 @@ internal sealed class FeasibilityJump
     }
 
     /// <summary>New values for one variable or two; the other is 0 if there is none.</summary>
-    private readonly record struct Move(int Variable, long Value, int Other, long OtherValue)
+    private readonly record struct Move(int Variable, long Value, int Other = 0, long OtherValue = 0)
     {
         public double Penalty { get; init; }
     }

@@ -48,8 +48,8 @@ internal sealed class Excerpt
         foreach (Constraint constraint in constraints.Select(c => model.Constraints[c])
             .Where(c => !fragment.Dropped.Contains(c)).Concat(fragment.Added))
         {
-            Problem.Add(new Constraint(constraint.Kind, Array.ConvertAll(constraint.Arguments.ToArray(),
-                Map)) { Condition = Map(constraint.Condition), Strength = constraint.Strength });
+            Argument[] arguments = Array.ConvertAll(constraint.Arguments.ToArray(), Map);
+            Problem.Add(new Constraint(constraint.Kind, arguments) { Condition = Map(constraint.Condition), Strength = constraint.Strength });
         }
 
         Cost = Map(model.Goal.Cost!.Value);

@@ -17,7 +17,7 @@ internal sealed class SmallerProblems : Improver
     private const double FirstFreedVariables = 50, MostFirstShare = 0.2;
     private const long WorkOfSolver = 3_000_000, WorkOfTerm = 1000, PatienceInSolvers = 20, DelayInSolvers = 100;
 
-    // After so many neighbourhoods without a gain, it accepts a cost that is higher by this share of the last gain.
+    // After so many neighbourhoods without a gain, it accepts a cost that is higher by about the last gain.
     private const int TriesBeforeDrifting = 20;
 
     private readonly OutputSlot<FragmentRequest> _pick;
@@ -70,8 +70,8 @@ internal sealed class SmallerProblems : Improver
         {
             if (found[cost] < state.BestCost)
             {
-                (state.LastGain, state.BestCost, state.Tries) =
-                    (Math.Min(state.BestCost - found[cost], 2 * state.LastGain), found[cost], 0);
+                state.LastGain = Math.Min(state.BestCost - found[cost], 2 * Math.Min(state.LastGain, IntView.Limit / 4));
+                (state.BestCost, state.Tries) = (found[cost], 0);
                 turn.Propose([.. state.Variables.Select(variable => IntView.Of(variable).Is(found.Min(variable)))], found[cost]);
             }
 

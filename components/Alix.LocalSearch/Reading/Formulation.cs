@@ -51,7 +51,8 @@ internal sealed class Formulation
     public static Formulation Of(Workspace workspace, Goal goal)
     {
         Latest latest = workspace.Shared(_ => new Latest());
-        if (latest.Model is not { } model || !ReferenceEquals(model.Goal, goal) || latest.Posted != workspace.Constraints.Count)
+        if (latest.Model is not { } model || !ReferenceEquals(model.Goal, goal) || latest.Posted != workspace.Constraints.Count
+            || workspace.Store.Variables.Skip(model.VariableCount).Any(variable => !variable.IsAuxiliary))
         {
             (latest.Model, latest.Posted) = (new Formulation(workspace, goal), workspace.Constraints.Count);
         }
@@ -86,16 +87,32 @@ internal sealed class Formulation
         }
     }
 
-    /// <summary>A structure that is read once, for all components.</summary>
+    /// <summary>A structure that is read once, for all components; null also if the time runs out first.</summary>
     public T? Reading<T>(Func<Formulation, T?> read)
         where T : class
     {
         if (!_readings.TryGetValue(typeof(T), out object? reading))
         {
-            _readings[typeof(T)] = reading = read(this);
+            try
+            {
+                _readings[typeof(T)] = reading = read(this);
+            }
+            catch (BudgetSpentException)
+            {
+                return null;
+            }
         }
 
         return (T?)reading;
+    }
+
+    /// <summary>Ends a reading if the time is over. Limits on work only pause a search, so they do not.</summary>
+    public void HeedClock()
+    {
+        if (Workspace.Budget.Cancellation.IsCancellationRequested || Workspace.Budget.TimeLeft <= TimeSpan.Zero)
+        {
+            throw new BudgetSpentException();
+        }
     }
 
     /// <summary>The constraints that have a variable in their scope.</summary>
@@ -166,8 +183,10 @@ internal sealed class Formulation
         for (int c = 0; c < Constraints.Length; c++)
         {
             scope.Clear();
-            foreach (int variable in Rows[c] is { } row ? row.Parts.Select(part => part.Variable).Append(row.Condition.Variable)
-                : Mentioned(Constraints[c]))
+            IEnumerable<int> mentioned = Rows[c] is { } row
+                ? row.Parts.Select(part => part.Variable).Append(row.Condition.Variable)
+                : Mentioned(Constraints[c]);
+            foreach (int variable in mentioned)
             {
                 if (seenIn[variable] != c + 1 && !IsFixed(variable))
                 {

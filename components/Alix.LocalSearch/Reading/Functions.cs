@@ -16,8 +16,7 @@ internal static class Functions
         "calendar" when c[6].Number == 1 =>
             (c[2].View, Length(c[0].View, c[1].View, c[3].Atoms[0], new Breaks(c[4].Numbers.Zip(c[5].Numbers)))),
         "abs" => (c[1].View, Binary(c[0].View, default, (x, _) => Math.Abs(x))),
-        "times" => (c[2].View, Binary(c[0].View, c[1].View, (x, y) =>
-            Math.Clamp(Arithmetic.MultiplySaturated(x, y), -IntView.Limit, IntView.Limit))),
+        "times" => (c[2].View, Binary(c[0].View, c[1].View, Product)),
         "divide" => (c[2].View, Binary(c[0].View, c[1].View, (x, y) => y == 0 ? Undefined : x / y)),
         "modulo" => (c[2].View, Binary(c[0].View, c[1].View, (x, y) => y == 0 ? Undefined : x % y)),
         _ => null,
@@ -84,6 +83,8 @@ internal static class Functions
             : breaks.FirstGap(from, 1) == from ? needed + breaks.Pause(from, needed)
             : Undefined;
     };
+
+    private static long Product(long x, long y) => Math.Clamp(Arithmetic.MultiplySaturated(x, y), -IntView.Limit, IntView.Limit);
 
     private static Func<long[], long> Binary(IntView x, IntView y, Func<long, long, long> apply) =>
         values => apply(x.At(values), y.At(values));

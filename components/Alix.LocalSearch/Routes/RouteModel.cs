@@ -66,8 +66,8 @@ internal sealed class RouteModel
         if ((_neighbours ??= new int[Count][])[node] is not { } neighbours)
         {
             _neighbours[node] = neighbours = [.. Enumerable.Range(0, Count).Where(other => !IsAnchor[other])];
-            Array.Sort(Array.ConvertAll(neighbours, other => other == node ? long.MinValue
-                : Math.Min(Cost(node, other), Cost(other, node))), neighbours);
+            long Distance(int other) => other == node ? long.MinValue : Math.Min(Cost(node, other), Cost(other, node));
+            Array.Sort(Array.ConvertAll(neighbours, Distance), neighbours);
         }
 
         return neighbours;

@@ -111,9 +111,8 @@ internal sealed class Tour : IPlan
             Dimension dimension = _dimensions[d];
             long arrival = Math.Max(dimension.Earliest[node],
                 _departures[(d * _count) + after] + dimension.Transits[(after * _count) + node]);
-            if (arrival > dimension.Latest[node]
-                || (dimension.Resets[node] ? 0
-                    : arrival) + dimension.Transits[(node * _count) + before] > _deadlines[(d * _count) + before])
+            long onward = (dimension.Resets[node] ? 0 : arrival) + dimension.Transits[(node * _count) + before];
+            if (arrival > dimension.Latest[node] || onward > _deadlines[(d * _count) + before])
             {
                 return false;
             }

@@ -46,8 +46,8 @@ internal sealed class Decoder(ScheduleModel model)
             long start = Math.Max(mode.Release, schedule.Fences.Floor(a));
             foreach (Arc arc in model.ArcsInto[a])
             {
-                start = Math.Max(start, starts[arc.From] + arc.Tails[modes[arc.From]] + arc.Heads[modes[a]] + (arc.IsFromEnd
-                    ? _pauses[arc.From] : 0));
+                long lag = arc.Tails[modes[arc.From]] + arc.Heads[modes[a]] + (arc.IsFromEnd ? _pauses[arc.From] : 0);
+                start = Math.Max(start, starts[arc.From] + lag);
             }
 
             starts[a] = start = Place(activity, mode, start, out _pauses[a]);
@@ -55,8 +55,7 @@ internal sealed class Decoder(ScheduleModel model)
             _work += 16 + (6 * model.ArcsInto[a].Length);
         }
 
-        return new Score(lateness, model.Makespan is var (last, scale, offset)
-            ? Arithmetic.Saturate(Math.BigMul(scale, starts[last]) + offset) : 0);
+        return new Score(lateness, model.CostAt(starts));
     }
 
     private long Place(Activity activity, Mode mode, long start, out long pause)
@@ -95,8 +94,8 @@ internal sealed class Decoder(ScheduleModel model)
         pause = 0;
         if (activity.Holey is { } domain)
         {
-            start = Math.Max(start, activity.Start.ValueAt(DomainSets.AtLeast(domain,
-                Arithmetic.CeilDiv(start - activity.Start.Offset, activity.Start.Scale))));
+            long slot = Arithmetic.CeilDiv(start - activity.Start.Offset, activity.Start.Scale);
+            start = Math.Max(start, activity.Start.ValueAt(DomainSets.AtLeast(domain, slot)));
         }
 
         foreach (Shift shift in mode.Shifts)

@@ -9,7 +9,7 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
     /// <summary>The number of different rules. Later builds repeat them with noise.</summary>
     public const int Rules = 4;
 
-    private const double Noise = 0.3;
+    private const double Noise = 0.3, WeightOfOwnWork = 3;
 
     // A machine with set-ups looks at this many of its queue.
     private const int Lookahead = 8;
@@ -26,11 +26,19 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
     private int _builds;
     private int _listed;
 
+    private enum Rule
+    {
+        MostWorkLeft,
+        ShortWithWorkLeft,
+        EarliestDeadline,
+        Shortest,
+    }
+
     public long Work => 400L * model.Count;
 
     public void Build(Schedule schedule)
     {
-        int rule = _builds % Rules;
+        var rule = (Rule)(_builds % Rules);
         Rank(rule, _builds++ < Rules ? 0 : Noise);
         Array.Fill(_booked, Arc.Void);
         Array.Fill(_freeFrom, Arc.Void);
@@ -48,7 +56,7 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
         {
             if (subject >= 0)
             {
-                Arrive(schedule, subject, at.Time, prefersPresent: rule % 2 == 0);
+                Arrive(schedule, subject, at.Time, prefersPresent: rule is Rule.MostWorkLeft or Rule.EarliestDeadline);
             }
             else if (_queues[~subject].Count > 0 && _freeFrom[~subject] <= at.Time)
             {
@@ -57,25 +65,32 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
         }
     }
 
-    // The lower the rank, the more urgent: by the work that remains, by that without its own, by its deadline, or by its shortness.
-    private void Rank(int rule, double noise)
+    private static double Mean(long[] lags) => lags.Where(lag => lag != Arc.Void).DefaultIfEmpty().Average(lag => (double)lag);
+
+    // The lower the rank, the more urgent.
+    private void Rank(Rule rule, double noise)
     {
         double[] tails = new double[model.Count], deadlines = new double[model.Count];
         for (int place = model.Count - 1; place >= 0; place--)
         {
             int a = model.Order[place];
-            double duration = model.Activities[a].Modes.Average(mode => mode.Duration);
-            (tails[a], deadlines[a]) = (model.ArcsFrom[a].Length == 0 ? duration
-                : double.NegativeInfinity, model.Activities[a].Modes.Max(mode => mode.Deadline));
+            double duration = model.Activities[a].Modes.Average(mode => (double)mode.Duration);
+            tails[a] = model.ArcsFrom[a].Length == 0 ? duration : double.NegativeInfinity;
+            deadlines[a] = model.Activities[a].Modes.Max(mode => mode.Deadline);
             foreach (Arc arc in model.ArcsFrom[a])
             {
-                double lag = arc.Tails.Where(tail => tail != Arc.Void).DefaultIfEmpty()
-                    .Average() + arc.Heads.Where(head => head != Arc.Void).DefaultIfEmpty().Average();
+                double lag = Mean(arc.Tails) + Mean(arc.Heads);
                 (tails[a], deadlines[a]) = (Math.Max(tails[a], lag + tails[arc.To]), Math.Min(deadlines[a], deadlines[arc.To] - lag));
             }
 
-            double rank = rule switch { 0 => -tails[a], 1 => (3 * duration) - tails[a], 2 => deadlines[a], _ => duration };
-            _ranks[a] = rank + (noise * random.NextDouble() * (rule == 3 ? duration : Math.Abs(tails[a])));
+            double rank = rule switch
+            {
+                Rule.MostWorkLeft => -tails[a],
+                Rule.ShortWithWorkLeft => (WeightOfOwnWork * duration) - tails[a],
+                Rule.EarliestDeadline => deadlines[a],
+                _ => duration,
+            };
+            _ranks[a] = rank + (noise * random.NextDouble() * (rule == Rule.Shortest ? duration : Math.Abs(tails[a])));
         }
     }
 
@@ -97,13 +112,14 @@ internal sealed class Dispatcher(ScheduleModel model, Random random)
             Math.Max(Math.Max(time, mode.Release), MachineOf(mode) is { } use ? _booked[use.Resource] : time) + mode.Duration;
 
         // A long mode also delays what comes after it, so its duration counts twice.
+        (bool IsLate, bool IsShunned, long End) Demerit(Mode mode) =>
+            (End(mode) - mode.Duration > mode.Deadline, prefersPresent && mode.Uses.Length == 0, End(mode) + mode.Duration);
+
         int leader = model.Activities[activity].Choice?.Activities[0] ?? activity;
         if (modes.Length > 1 && !_isChosen[leader])
         {
             _isChosen[leader] = true;
-            schedule.SetMode(activity, Enumerable.Range(0, modes.Length).MinBy(m =>
-                (End(modes[m]) - modes[m].Duration > modes[m].Deadline, prefersPresent
-                    && modes[m].Uses.Length == 0, End(modes[m]) + modes[m].Duration)));
+            schedule.SetMode(activity, Enumerable.Range(0, modes.Length).MinBy(m => Demerit(modes[m])));
         }
 
         Mode chosen = schedule.ModeOf(activity);

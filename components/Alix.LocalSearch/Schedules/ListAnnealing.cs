@@ -48,8 +48,8 @@ internal sealed class ListAnnealing : ScheduleSearch
         }
 
         _temperature = Math.Max(1, Math.Abs((double)Champion.Score.Cost) / model.Count / 10);
-        _cooling = new Cooling((_backwards is null ? FirstStepsForEachActivity
-            : FirstJustifiedStepsForEachActivity) * _movable.Length, Range);
+        long steps = _backwards is null ? FirstStepsForEachActivity : FirstJustifiedStepsForEachActivity;
+        _cooling = new Cooling(steps * _movable.Length, Range);
     }
 
     protected override void Step()

@@ -80,7 +80,7 @@ internal sealed class Resource(long capacity, int items)
     /// <summary>The node before the first task and after the last.</summary>
     public int Depot { get; set; }
 
-    public long Setup(int before, int after) => Setups.Length == 0 || before < 0
+    public long Setup(int before, int after) => Setups.Length == 0 || before < 0 || after < 0
         ? 0
         : Setups[(Families[before] * FamilyCount) + Families[after]];
 }
@@ -122,6 +122,10 @@ internal sealed class ScheduleModel
             .Concat(Resources.SelectMany(resource => resource.Successors, (_, x) => x.Variable))
                 .Where(variable => variable != 0).Distinct(),
     ];
+
+    /// <summary>The cost of some starts, if it is a makespan; else 0.</summary>
+    public long CostAt(long[] starts) =>
+        Makespan is var (last, scale, offset) ? Arithmetic.Saturate(Math.BigMul(scale, starts[last]) + offset) : 0;
 
     /// <summary>The same activities and capacities with time running backwards, without windows, calendars or set-ups.</summary>
     public ScheduleModel Mirrored()

@@ -36,8 +36,7 @@ internal static class SequenceOperators
         if (machine.Next.Length > 0)
         {
             // The same sequence without successors does the reasoning on times alone.
-            host.Post(new Constraint(constraint.Kind,
-                [.. constraint.Arguments[..^1], Array.Empty<IntView>()]) { Strength = constraint.Strength });
+            host.Post(new Constraint(constraint.Kind, [.. constraint.Arguments[..^1], Array.Empty<IntView>()]) { Strength = constraint.Strength });
             PostChain(machine, machine.Next, host);
             return new Successors(machine, host.Store);
         }

@@ -20,8 +20,8 @@ internal sealed class PlantScaleBenchmark : IBenchmark
         if (flags.Operands is [string name, string size])
         {
             Func<int, Model> make = PlantModels.ByName.GetValueOrDefault(name) ?? throw new InputException($"there is no model '{name}'");
-            Measure(make, int.TryParse(size, CultureInfo.InvariantCulture, out int count) ? count
-                : throw new InputException($"'{size}' is no size"), flags.Number("--seconds", 0));
+            int count = int.TryParse(size, CultureInfo.InvariantCulture, out int read) ? read : throw new InputException($"'{size}' is no size");
+            Measure(make, count, flags.Number("--seconds", 0));
             return;
         }
 

@@ -16,8 +16,13 @@ internal sealed class ArcRules(int count, bool[] allowed)
         var builder = new RowBuilder(model);
         for (int c = 0; c < model.Constraints.Length; c++)
         {
-            foreach (Row row in dependents.IsDefinition(c) ? []
-                : model.InequalitiesAt(c, builder).Concat(BoundsOf(model, c, builder, dependents)))
+            if (dependents.IsDefinition(c))
+            {
+                continue;
+            }
+
+            model.HeedClock();
+            foreach (Row row in model.InequalitiesAt(c, builder).Concat(BoundsOf(model, c, builder, dependents)))
             {
                 rules.Add(row, dependents);
             }
@@ -25,6 +30,7 @@ internal sealed class ArcRules(int count, bool[] allowed)
 
         foreach (Dependent equation in dependents.Equations)
         {
+            model.HeedClock();
             rules.Add(equation, equation.Selector.Values, 1);
             rules.Add(equation, equation.Selector.Values, -1);
         }

@@ -11,7 +11,7 @@ internal sealed record Dependent(Selector Selector, Func<long, Form> At, bool Is
 /// <summary>Finds what follows from each selector: lookups by it, sums of those, and Booleans that its atoms force.</summary>
 internal sealed class Dependents
 {
-    private const int DeepestImplication = 2;
+    private const int DeepestImplication = 2, LongestDefinition = 4;
 
     private readonly Formulation _model;
     private readonly Dependent?[] _dependents;
@@ -62,8 +62,8 @@ internal sealed class Dependents
         foreach (Part part in row.Parts)
         {
             Dependent? dependent = _dependents[part.Variable];
-            if ((dependent is not null && (selector ??= dependent.Selector) != dependent.Selector)
-                || (!part.IsLinear && dependent is not { IsPure: true }))
+            selector ??= dependent?.Selector;
+            if ((dependent is not null && dependent.Selector != selector) || (!part.IsLinear && dependent is not { IsPure: true }))
             {
                 return null;
             }
@@ -77,14 +77,13 @@ internal sealed class Dependents
             // A third variable, such as a waiting time, is taken to give way.
             bool givesWay = isCrowded && !_isItem[part.Variable] && row.Sense == Sense.AtMost;
             IntSet domain = _model.Domains[part.Variable];
-            fixedPart = fixedPart.Plus(givesWay ? new Form(part.Weight > 0 ? domain.Min : domain.Max)
-                : new Form(0, part.Variable, 1), part.Weight);
+            Form term = givesWay ? new Form(part.Weight > 0 ? domain.Min : domain.Max) : new Form(0, part.Variable, 1);
+            fixedPart = fixedPart.Plus(term, part.Weight);
         }
 
         (Dependent, Part)[] terms = [.. varying];
-        return selector is null || fixedPart.IsNone ? null
-            : new Dependent(selector, value => Sum(fixedPart, terms, value), fixedPart.IsConstant
-                && varying.TrueForAll(term => term.Dependent.IsPure));
+        bool isPure = fixedPart.IsConstant && varying.TrueForAll(term => term.Dependent.IsPure);
+        return selector is null || fixedPart.IsNone ? null : new Dependent(selector, value => Sum(fixedPart, terms, value), isPure);
     }
 
     /// <summary>The atoms of selectors that each make an atom true.</summary>
@@ -169,8 +168,8 @@ internal sealed class Dependents
         }
         else if (known.Selector == source.Selector)
         {
-            Equations.Add(new Dependent(source.Selector, value => new Form(-result.Offset)
-                .Plus(known.At(value), -result.Scale).Plus(Item(value), 1), IsPure: false));
+            Form Difference(long value) => new Form(-result.Offset).Plus(known.At(value), -result.Scale).Plus(Item(value), 1);
+            Equations.Add(new Dependent(source.Selector, Difference, IsPure: false));
         }
 
         return true;
@@ -205,7 +204,7 @@ internal sealed class Dependents
 
     private bool TrySum(int index)
     {
-        if (_model.Rows[index] is not { IsEquation: true } row || row.Parts.Length > 4
+        if (_model.Rows[index] is not { IsEquation: true } row || row.Parts.Length > LongestDefinition
             || row.Parts.Count(part => IsOpen(part.Variable)) != 1)
         {
             return false;
@@ -232,8 +231,8 @@ internal sealed class Dependents
         }
 
         (IntView[] columns, long[] cells) = (c[0].Views, c[1].Numbers);
-        int key = Array.FindIndex(columns, x => x.Variable == variable),
-            other = Array.FindIndex(columns, x => IsOpen(x.Variable) && x.Scale == 1);
+        int key = Array.FindIndex(columns, x => x.Variable == variable);
+        int other = Array.FindIndex(columns, x => IsOpen(x.Variable) && x.Scale == 1);
         Dictionary<long, long> results = [];
         for (int first = 0; other >= 0 && first < cells.Length; first += columns.Length)
         {
@@ -245,10 +244,8 @@ internal sealed class Dependents
 
         if (other >= 0)
         {
-            Define(columns[other].Variable, new Dependent(
-                selector, value => results.TryGetValue(columns[key].ValueAt(value), out long result)
-                    ? new Form(result)
-                    : Form.None, IsPure: true));
+            Form Result(long value) => results.TryGetValue(columns[key].ValueAt(value), out long result) ? new Form(result) : Form.None;
+            Define(columns[other].Variable, new Dependent(selector, Result, IsPure: true));
         }
 
         return other >= 0;

@@ -11,6 +11,11 @@ internal sealed class DimensionReader
     // Each has a table of all arcs.
     private const int MostDimensions = 8;
 
+    private const int LongestStay = 4;
+
+    // Equations give about as many rules one way as the other.
+    private const double MostImbalance = 0.25;
+
     private readonly Formulation _model;
     private readonly int _count;
     private readonly bool[] _allowed;
@@ -34,10 +39,12 @@ internal sealed class DimensionReader
             }
         }
 
+        model.HeedClock();
         Draft?[] drafts = Orient(all);
         Span<bool> rounds = [true, false];
         foreach (bool isBinary in rounds)
         {
+            model.HeedClock();
             foreach (ArcRule rule in all)
             {
                 if ((rule.Plus != 0 && rule.Minus != 0) == isBinary && drafts[Root(Math.Max(rule.Plus, rule.Minus))] is { } draft)
@@ -55,8 +62,9 @@ internal sealed class DimensionReader
     /// <summary>The nodes that nothing is carried through. There is at least one.</summary>
     public bool[] FindAnchors()
     {
-        bool[] anchors = [.. Enumerable.Range(0, _count).Select(node => _drafts.Count > 0
-            && _drafts.TrueForAll(draft => Interrupts(draft, node)))];
+        bool InterruptsAll(int node) => _drafts.Count > 0 && _drafts.TrueForAll(draft => Interrupts(draft, node));
+
+        bool[] anchors = [.. Enumerable.Range(0, _count).Select(InterruptsAll)];
         bool isEvident = anchors.Contains(true);
         for (int node = 0; node < _count && _drafts.Count > 0; node++)
         {
@@ -73,8 +81,10 @@ internal sealed class DimensionReader
 
         foreach (Dimension dimension in Dimensions)
         {
-            Array.ForEach([.. Enumerable.Range(0, _count).Where(node => anchors[node] && !dimension.Resets[node])], node =>
-                Reset(dimension, node));
+            foreach (int node in Enumerable.Range(0, _count).Where(node => anchors[node] && !dimension.Resets[node]))
+            {
+                Reset(dimension, node);
+            }
         }
 
         return anchors;
@@ -128,9 +138,8 @@ internal sealed class DimensionReader
         foreach (int root in Enumerable.Range(0, votes.Length).Where(v => votes[v].Rules > 1)
             .OrderByDescending(v => votes[v].Rules).Take(MostDimensions))
         {
-            bool isExact = Math.Abs(votes[root].Forward) * 4 <= votes[root].Rules, isForward = isExact
-                ? votes[root].Growth >= 0
-                : votes[root].Forward > 0;
+            bool isExact = Math.Abs(votes[root].Forward) <= MostImbalance * votes[root].Rules;
+            bool isForward = isExact ? votes[root].Growth >= 0 : votes[root].Forward > 0;
             _drafts.Add(drafts[root] = new Draft(isForward ? 1 : -1, isExact, new int[_count], new int[_count], new long[_count * _count]));
             Array.Fill(_drafts[^1].Transits, Dimension.Unlinked);
         }
@@ -164,8 +173,8 @@ internal sealed class DimensionReader
 
         long? stay = null;
         RowBuilder builder = _builder ??= new RowBuilder(_model);
-        foreach (Row row in _model.UsesOf(departure).ToArray().SelectMany(c => _model.Scopes[c].Length <= 4
-            ? _model.InequalitiesAt(c, builder) : []))
+        IEnumerable<int> small = _model.UsesOf(departure).ToArray().Where(c => _model.Scopes[c].Length <= LongestStay);
+        foreach (Row row in small.SelectMany(c => _model.InequalitiesAt(c, builder)))
         {
             if (row is { Parts.Length: 2, Condition.IsAlwaysTrue: true } && row.IndexOf(arrival) is >= 0 and int place
                 && row.Parts[place].Weight == draft.Sign && row.Parts[1 - place] is var other

@@ -36,8 +36,8 @@ internal sealed class Ownership
     }
 
     public bool Owns(int node, int variable) =>
-        variable != 0 && (_first[variable] == Shared ? _shared.GetValueOrDefault((node, variable)) > MostRulesOfStranger
-            : _first[variable] == node);
+        variable != 0 && (_first[variable] == node
+            || (_first[variable] == Shared && _shared.GetValueOrDefault((node, variable)) > MostRulesOfStranger));
 
     /// <summary>The rule, where a variable that neither end owns is taken to give way.</summary>
     public ArcRule WithoutStrangers(ArcRule rule)

@@ -41,6 +41,7 @@ internal sealed class ActivityReader
         var finder = new ModeFinder(model, owners, _successors);
         foreach ((int choice, List<Group> members) in choices.Index())
         {
+            model.HeedClock();
             Add(members, finder.Find(choice, [.. members.SelectMany(group => group, (_, member) => member.Item)]), resources);
         }
     }
@@ -116,8 +117,8 @@ internal sealed class ActivityReader
     {
         foreach (int c in item.Present.Variable == 0 || item.Start.Scale != 1 ? [] : _model.UsesOf(item.Start.Variable))
         {
-            if (_model.Rows[c] is { Sense: Sense.Equal, Parts: [{ IsLinear: true } one, { IsLinear: true } other], Condition.Variable: not 0 } row
-                && Math.Abs(one.Weight) == 1 && one.Weight == -other.Weight && row.IndexOf(item.Start.Variable) is >= 0 and int own
+            if (_model.Rows[c] is { Sense: Sense.Equal, Parts: [{ IsLinear: true } one, { IsLinear: true } other] } row
+                && row.Condition.Variable != 0 && Math.Abs(one.Weight) == 1 && one.Weight == -other.Weight && row.IndexOf(item.Start.Variable) is >= 0 and int own
                 && (row.Condition == item.Present
                     || _model.TriggersOf(row.Condition).Exists(trigger => trigger is [var only] && only == item.Present)))
             {
@@ -166,8 +167,8 @@ internal sealed class ActivityReader
             Moments[start.Variable] = start.IsConstant
                 ? null
                 : new Moment(Activities.Count, Array.ConvertAll(modes, _ => -start.Offset), Scale: start.Scale);
-            Activities.Add(new Activity(start, domain.Ranges.Length > 1 || (start.Scale > 1 && !start.IsConstant)
-                ? domain : null, ways, choice, IsEvent: false));
+            bool hasHoles = domain.Ranges.Length > 1 || (start.Scale > 1 && !start.IsConstant);
+            Activities.Add(new Activity(start, hasHoles ? domain : null, ways, choice, IsEvent: false));
         }
     }
 
@@ -180,14 +181,12 @@ internal sealed class ActivityReader
         (List<Use> uses, List<Shift> shifts) = ([], []);
         foreach ((TaskItem item, IntView start) in group.Where(member => IsPresent(member.Item, mode)))
         {
-            (long offset, long duration, long demand) =
-                (start.Offset - group[0].Start.Offset, At(item.Duration, mode), At(item.Demand, mode));
+            long offset = start.Offset - group[0].Start.Offset, duration = Math.Max(0, At(item.Duration, mode)), demand = At(item.Demand, mode);
             if (item.Resource < 0 && duration > 0)
             {
                 shifts.Add(new Shift(BreaksOf(item.Source), offset, duration, item.IsPausing));
             }
-            else if (item.Resource >= 0 && demand > 0 && (duration > 0 || item.Source.Kind == "sequence"
-                || item.Source is { Kind: "disjunctive" } c && c[3].Number == 1))
+            else if (item.Resource >= 0 && demand > 0 && (duration > 0 || item.IsStrict))
             {
                 uses.Add(new Use(item.Resource, item.Item, offset, duration, demand));
             }

@@ -19,6 +19,7 @@ internal sealed class LagReader
         FindMoments(builder);
         for (int c = 0; c < model.Constraints.Length; c++)
         {
+            model.HeedClock();
             int moments = model.Scopes[c].Count(variable => activities.Moments[variable] is not null);
             if (moments == 1 && model.Rows[c] is { } window)
             {
@@ -220,9 +221,10 @@ internal sealed class LagReader
 
     private Arc Where(Arc arc, Atom[] conditions)
     {
-        long[] Masked(long[] lags, int activity) => [.. lags.Select((lag, mode) => Array.TrueForAll(conditions, atom =>
-            !IsSettledBy(atom.Variable, activity) || atom.HoldsAt(_activities.Switches[atom.Variable]!.Value.Values[mode]))
-                ? lag : Arc.Void)];
+        bool Holds(int activity, int mode) => Array.TrueForAll(conditions, atom =>
+            !IsSettledBy(atom.Variable, activity) || atom.HoldsAt(_activities.Switches[atom.Variable]!.Value.Values[mode]));
+
+        long[] Masked(long[] lags, int activity) => [.. lags.Select((lag, mode) => Holds(activity, mode) ? lag : Arc.Void)];
 
         return conditions is [] or [{ IsAlwaysTrue: true }]
             ? arc

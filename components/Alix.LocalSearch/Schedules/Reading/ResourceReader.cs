@@ -2,22 +2,6 @@ using Alix.LocalSearch.Reading;
 
 namespace Alix.LocalSearch.Schedules.Reading;
 
-/// <summary>A task as one constraint has it.</summary>
-/// <param name="Resource">The number of the resource; -1 in a calendar.</param>
-/// <param name="Item">Its place in the constraint.</param>
-/// <param name="Start">Its start.</param>
-/// <param name="Duration">Its duration; in a calendar, its work.</param>
-/// <param name="Demand">Its demand.</param>
-/// <param name="Present">Where it takes place.</param>
-/// <param name="Source">The constraint.</param>
-internal sealed record TaskItem(int Resource, int Item, IntView Start, IntView Duration, IntView Demand, Atom Present, Constraint Source)
-{
-    public bool IsPausing => Resource < 0 && Source[6].Number == 1;
-
-    /// <summary>The variables that say whether and how it runs.</summary>
-    public IEnumerable<int> Switches => ((int[])[Duration.Variable, Demand.Variable, Present.Variable]).Where(variable => variable != 0);
-}
-
 /// <summary>Reads the resources of a model, and their tasks.</summary>
 internal sealed class ResourceReader
 {
@@ -69,8 +53,8 @@ internal sealed class ResourceReader
         long capacity = Math.Max(0, _model.Max(c[4].View));
         bool isMachine = Array.TrueForAll(c[2].Views, x => _model.IsFixed(x.Variable)
             && (_model.Min(x) == 0 || 2 * _model.Min(x) > capacity));
-        Add(c, isMachine ? 1 : capacity, c[0].Views, c[1].Views, i => isMachine
-            ? IntView.Constant(Math.Sign(_model.Min(c[2].Views[i]))) : c[2].Views[i], i => c[3].Atoms[i]);
+        IntView Demand(int task) => isMachine ? IntView.Constant(Math.Sign(_model.Min(c[2].Views[task]))) : c[2].Views[task];
+        Add(c, isMachine ? 1 : capacity, c[0].Views, c[1].Views, Demand, i => c[3].Atoms[i]);
     }
 
     private void AddSequence(Constraint c)
@@ -85,7 +69,7 @@ internal sealed class ResourceReader
     private bool TryAddRows(Constraint c, IntView[] starts, IntView[] durations, IntView[] rows, IntView[] heights)
     {
         if (rows.Length == 0 || !Array.TrueForAll(heights, height => _model.Plain(height) == One)
-            || rows.Max(_model.Max) - rows.Min(_model.Min) >= MostRows)
+            || (double)rows.Max(_model.Max) - rows.Min(_model.Min) >= MostRows)
         {
             return false;
         }

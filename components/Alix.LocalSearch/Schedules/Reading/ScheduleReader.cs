@@ -16,9 +16,7 @@ internal static class ScheduleReader
     private static ScheduleModel? Read(Formulation model)
     {
         var resources = new ResourceReader(model);
-        if (resources.Items.Count < FewestActivities
-            || resources.Items.Exists(item => model.Min(item.Start) < -LargestTime || model.Max(item.Start) > LargestTime)
-            || resources.Items.Sum(item => (double)model.Max(item.Duration) + model.Max(item.Demand)) > LargestTotal)
+        if (resources.Items.Count < FewestActivities || !AreModest(model, resources))
         {
             return null;
         }
@@ -36,7 +34,9 @@ internal static class ScheduleReader
             places[order[place]] = place;
         }
 
-        return count < FewestActivities ? null
+        bool isModest = arcs.Sum(arc => (double)Math.Max(0, arc.LongestLag)) <= LargestTotal
+            && activities.Activities.TrueForAll(activity => Array.TrueForAll(activity.Modes, mode => IsModest(mode.Release)));
+        return count < FewestActivities || !isModest ? null
             : new ScheduleModel([.. activities.Activities], [.. resources.Resources],
                 arcs.Where(arc => places[arc.From] < places[arc.To]), order)
             {
@@ -47,6 +47,15 @@ internal static class ScheduleReader
                 Sources = [.. resources.Sources],
             };
     }
+
+    private static bool IsModest(long time) => Math.Abs(time) <= LargestTime;
+
+    private static bool AreModest(Formulation model, ResourceReader resources) =>
+        resources.Items.TrueForAll(item => IsModest(model.Min(item.Start)) && IsModest(model.Max(item.Start))
+            && (item.Resource >= 0 || item.Source[5].Numbers is [] || (IsModest(item.Source[4].Numbers[0]) && IsModest(item.Source[5].Numbers[^1]))))
+        && resources.Resources.TrueForAll(resource => resource.Fixed.TrueForAll(task => IsModest(task.From) && IsModest(task.To)))
+        && resources.Items.Sum(item => (double)model.Max(item.Duration) + model.Max(item.Demand))
+            + resources.Resources.Sum(resource => (double)resource.Items * resource.Setups.DefaultIfEmpty().Max()) <= LargestTotal;
 
     // Greatest lags, as in "at most an hour later", close cycles. The order then follows the other arcs, and an assessor checks these.
     private static int[] Sort(int count, List<Arc> arcs)

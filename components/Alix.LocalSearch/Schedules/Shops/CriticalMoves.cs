@@ -130,8 +130,8 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
 
         _moved[isForward ? count - 1 : 0] = activity;
         (int before, int after) = (graph.Nodes[from].Previous, graph.Nodes[to].Next);
-        Offer(new Pick(activity, graph.ModeOf(activity), isForward ? to : before, isForward
-            ? to : from), Price(before, count, after), 0, isTabu);
+        var pick = new Pick(activity, graph.ModeOf(activity), After: isForward ? to : before, Farthest: isForward ? to : from);
+        Offer(pick, Price(before, count, after), 0, isTabu);
         graph.Work += 20 + (22 * count);
     }
 
@@ -155,8 +155,7 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
     }
 
     private long Gap(Resource machine, int before, int after) =>
-        graph.Nodes[before].Duration + (before == graph.None || after == graph.None ? 0
-            : machine.Setup(graph.Nodes[before].Item, graph.Nodes[after].Item));
+        graph.Nodes[before].Duration + machine.Setup(graph.Nodes[before].Item, graph.Nodes[after].Item);
 
     private void OfferModes(int activity)
     {
@@ -184,10 +183,8 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
         (int place, long price) = (-1, long.MaxValue);
         for (int before = graph.None, after = graph.FirstOn(use.Resource); ; (before, after) = (after, graph.Nodes[after].Next))
         {
-            long start = Math.Max(head, graph.Heads[before] + graph.Nodes[before].Duration + (before == graph.None
-                ? 0 : machine.Setup(graph.Nodes[before].Item, use.Item)));
-            long rest = Math.Max(tail, use.Duration + (after == graph.None ? 0
-                : machine.Setup(use.Item, graph.Nodes[after].Item)) + graph.Tails[after]);
+            long start = Math.Max(head, graph.Heads[before] + graph.Nodes[before].Duration + machine.Setup(graph.Nodes[before].Item, use.Item));
+            long rest = Math.Max(tail, use.Duration + machine.Setup(use.Item, graph.Nodes[after].Item) + graph.Tails[after]);
             if (start + rest < price && graph.IsPlaceInWindow(before, after)
                 && graph.CannotReach(activity, before) && graph.CannotBeReached(activity, after))
             {

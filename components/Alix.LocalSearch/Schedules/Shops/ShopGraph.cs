@@ -24,6 +24,7 @@ internal sealed class ShopGraph
         (Nodes, _isMarked, _firsts) = (new ShopNode[None + 1], new bool[None + 1], new int[model.Resources.Length]);
         (Heads, Tails) = (new long[None + 1], new long[None + 1]);
         Heads[None] = Tails[None] = Arc.Void;
+        Nodes[None].Item = -1;
     }
 
     /// <summary>What stands for no activity. It has an entry in each array, which is on no path.</summary>
@@ -46,7 +47,7 @@ internal sealed class ShopGraph
     /// Whether a model is such a shop: at most one machine at a time for each activity, plain lags, and a makespan to shorten.
     /// </summary>
     public static bool Suits(ScheduleModel model) => model.Makespan is not null
-        && Array.TrueForAll(model.Resources, resource => resource.IsMachine && resource.Fixed.Count == 0)
+        && Array.TrueForAll(model.Resources, resource => resource is { IsMachine: true, Fixed.Count: 0 } && resource.Setups.All(setup => setup >= 0))
         && Array.TrueForAll(model.Activities, activity => activity is { Holey: null, Choice: null or { Activities.Length: 1 } }
             && Array.TrueForAll(activity.Modes, mode => mode is { Shifts: [], Uses: [] or [{ Offset: 0 }] }))
         && model.ArcsFrom.SelectMany(arcs => arcs).All(arc => arc.Tails.Min() + arc.Heads.Min() >= 0);
@@ -200,9 +201,11 @@ internal sealed class ShopGraph
         Update(next == None ? first : Math.Min(first, _places[next]), previous == None ? last : Math.Max(last, _places[previous]));
     }
 
-    private long FloorOf(int activity, int mode) =>
-        Math.Max(activity == _last ? 0
-            : Arc.Void, Target - Math.Min(_model.Activities[activity].Modes[mode].Deadline, Fences.Cap(activity)));
+    private long FloorOf(int activity, int mode)
+    {
+        long deadline = Math.Min(_model.Activities[activity].Modes[mode].Deadline, Fences.Cap(activity));
+        return Math.Max(activity == _last ? 0 : Arc.Void, Target - deadline);
+    }
 
     private bool HasNoPath(int from, int to) => from == None || to == None
         || (from != to && (_places[from] > _places[to] || Heads[from] + Nodes[from].LeastLag > Heads[to]
@@ -284,26 +287,4 @@ internal sealed class ShopGraph
 
     // Which of the two is larger cannot be predicted, and the JIT keeps branches in loops.
     private static long Larger(long one, long other) => one - ((one - other) & ((one - other) >> 63));
-}
-
-/// <summary>An activity in its present mode. Most have at most one arc each way, which is kept here.</summary>
-internal struct ShopNode
-{
-    public long Gap;
-    public long Release;
-    public long LagFrom;
-    public long Floor;
-    public long LagTo;
-    public int Previous;
-    public int Next;
-    public int From;
-    public int To;
-    public bool HasMoreInto;
-    public bool HasMoreFrom;
-    public int Machine;
-    public int Item;
-    public long Duration;
-
-    /// <summary>No path from it is shorter.</summary>
-    public long LeastLag;
 }

@@ -89,9 +89,7 @@ internal sealed class TabuSearch : ScheduleSearch
     {
         _graph.Save(_candidate);
         double lateness = _urgent.Sum(a => (double)Math.Max(0, _candidate.Starts[a] - _candidate.ModeOf(a).Deadline));
-        (_, long scale, long offset) = Model.Makespan!.Value;
-        _candidate.Score = Assessor.Judge(_candidate,
-            new Score(lateness, Arithmetic.Saturate(Math.BigMul(scale, _candidate.Starts[_last]) + offset)));
+        _candidate.Score = Assessor.Judge(_candidate, new Score(lateness, Model.CostAt(_candidate.Starts)));
 
         if (_candidate.Score.Beats(_runBest.Score))
         {
