@@ -22,7 +22,7 @@ public class GeneralTests
             return model;
         }
 
-        Assert.NotNull(Runs.Solve(Clauses(), Work).Result.Solution);
+        Assert.NotNull(Runs.Solve(Clauses(), Work, Runs.Free.WithSetting("local.weight=1000")).Result.Solution);
         Assert.Null(Runs.Solve(Clauses(), Work, Runs.WithoutLocalSearch).Result.Solution);
     }
 

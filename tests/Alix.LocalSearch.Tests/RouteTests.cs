@@ -73,7 +73,7 @@ public class RouteTests
         for (int seed = 0; seed < 10; seed++)
         {
             var town = new Towns(seed, 6, 2);
-            SolveResult result = town.Make(way, penalty).Solve(new() { Seed = seed });
+            SolveResult result = Runs.Solve(town.Make(way, penalty), null, seed: seed).Result;
             long? expected = town.Optimum(penalty);
             Assert.Equal((seed, expected is null ? SolveStatus.Unsatisfiable
                 : SolveStatus.Optimal, expected), (seed, result.Status, result.Solution?.Objective));

@@ -11,7 +11,8 @@ internal sealed record Outcome(SolveResult Result, int Proposals, int Refusals)
 /// <summary>Searches that stop by counted work, so that they end alike on any machine.</summary>
 internal static class Runs
 {
-    public static WiringPlan Free { get; } = WiringPlan.Default.WithFreeSearch();
+    /// <summary>Free search, in which the moves begin at once and get most of the work even on a small model.</summary>
+    public static WiringPlan Free { get; } = WiringPlan.Default.WithFreeSearch().WithSetting("local.after=0").WithSetting("local.weight=10");
 
     public static WiringPlan WithoutLocalSearch => Free.WithoutComponent("local");
 

@@ -9,9 +9,10 @@ namespace Alix.LocalSearch.Routes;
 internal sealed class RouteImprover(ComponentContext context) : PlanImprover(context)
 {
     private const long PatienceForEachArc = 200_000;
+    private const double EvenSize = 20;
 
     protected override Bid? Prepare() => RouteReader.Of(Workspace, Goal) is { } routes && routes.IsAnchor.Count(isAnchor => !isAnchor) > 1
-        ? new Bid(PatienceForEachArc * routes.Count * routes.Count, Weight: LeadingWeight)
+        ? new Bid(PatienceForEachArc * routes.Count * routes.Count, Weight: WeightAt(routes.Count / EvenSize))
         : null;
 
     protected override (IPlanSearch Search, Assessor Assessor) Create(Random random)

@@ -14,11 +14,11 @@ internal sealed class ScheduleImprover(ComponentContext context, Func<ScheduleMo
     Func<ScheduleModel, Assessor, Random, IPlanSearch> create)
     : PlanImprover(context)
 {
-    private const double TabuPatience = 20, AnnealingPatience = 2000, MostPatience = 1e10;
+    private const double TabuPatience = 20, AnnealingPatience = 2000, MostPatience = 1e10, EvenUses = 200;
 
     public static ScheduleImprover Tabu(ComponentContext context) => new(
         context,
-        model => ShopGraph.Suits(model) ? new Bid(Patience(model, TabuPatience), Weight: LeadingWeight) : null,
+        model => ShopGraph.Suits(model) ? new Bid(Patience(model, TabuPatience), Weight: WeightOf(model)) : null,
         (model, assessor, random) => model.Count < WindowedTabuSearch.FewestActivities
             ? new TabuSearch(model, assessor, random)
             : new WindowedTabuSearch(model, assessor, random));
@@ -27,8 +27,8 @@ internal sealed class ScheduleImprover(ComponentContext context, Func<ScheduleMo
     public static ScheduleImprover Annealing(ComponentContext context) => new(
         context,
         model => ShopGraph.Suits(model)
-            ? new Bid(0, Delay: Patience(model, TabuPatience) / 1000, LeadingWeight)
-            : new Bid(Patience(model, AnnealingPatience), Weight: LeadingWeight),
+            ? new Bid(0, Delay: Patience(model, TabuPatience) / 1000, WeightOf(model))
+            : new Bid(Patience(model, AnnealingPatience), Weight: WeightOf(model)),
         (model, assessor, random) => new ListAnnealing(model, assessor, random));
 
     protected override Bid? Prepare() => ScheduleReader.Of(Workspace, Goal) is { } model ? bid(model) : null;
@@ -39,6 +39,10 @@ internal sealed class ScheduleImprover(ComponentContext context, Func<ScheduleMo
         var assessor = new Assessor(Formulation.Of(Workspace, Goal), model.Variables, model.Makespan is not null);
         return (create(model, assessor, random), assessor);
     }
+
+    // The tree is weaker where the cost is no makespan, since it then has hardly any bound.
+    private static double WeightOf(ScheduleModel model) =>
+        WeightAt(model.Activities.Sum(activity => activity.Modes.Sum(mode => mode.Uses.Length)) * (model.Makespan is null ? 3 : 1) / EvenUses);
 
     // Tree search proves small schedules sooner than moves find their best.
     private static long Patience(ScheduleModel model, double factor) => (long)Math.Min(MostPatience, factor * Math.Pow(model.Count, 3));

@@ -4,10 +4,13 @@ namespace Alix.LocalSearch.Sharing;
 /// What one improver has spent and brought, and so its weight beside the tree search, which weighs 1. It keeps a large weight for
 /// a few times as long as it took to find its last improvement, and then fades.
 /// </summary>
-internal sealed class Account(string name, Bid bid)
+internal sealed class Account(string name, Bid bid, double treeWork)
 {
     private const double LeastWeight = 0.015;
     private const double PatienceForWork = 3;
+
+    // What the tree did before the first turn is made up for, up to this much.
+    private const long HeadStart = 40_000_000;
 
     private long _work;
     private long _workAtGain;
@@ -15,7 +18,7 @@ internal sealed class Account(string name, Bid bid)
     public string Name => name;
 
     /// <summary>The work of the tree search at which its next turn is due.</summary>
-    public double Due { get; private set; } = bid.Delay;
+    public double Due { get; private set; } = Math.Max(bid.Delay, treeWork - HeadStart);
 
     public bool WasRefused { get; set; }
 
@@ -37,9 +40,9 @@ internal sealed class Account(string name, Bid bid)
     public void Postpone(double due) => Due = Math.Max(Due, due);
 
     /// <summary>It has improved on the best solution.</summary>
-    public void Credit(long treeWork)
+    public void Credit(double now)
     {
         _workAtGain = _work;
-        Due = Math.Min(Due, treeWork);
+        Due = Math.Min(Due, now);
     }
 }

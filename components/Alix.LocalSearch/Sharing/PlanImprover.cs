@@ -5,8 +5,8 @@ namespace Alix.LocalSearch.Sharing;
 /// <summary>An improver that moves on plans: it takes up better solutions, proposes its best plan, and learns from refusals.</summary>
 internal abstract class PlanImprover(ComponentContext context) : Improver(context)
 {
-    /// <summary>Moves that know the structure find far more than the tree does, for as long as they find anything.</summary>
-    protected const double LeadingWeight = 20;
+    // A unit of the moves' work takes about a quarter of the time that one of the tree's does.
+    private const double LeastWeight = 0.5, LargestWeight = 40;
 
     // Refusals that the assessor cannot explain teach nothing, so there is an end to them.
     private const int MostBlindRefusals = 8;
@@ -22,6 +22,9 @@ internal abstract class PlanImprover(ComponentContext context) : Improver(contex
         base.Begin(goal);
         (_work, _adopted, _proposed, _blindRefusals, _suggests) = (null, null, null, 0, true);
     }
+
+    /// <summary>The weight of moves on a structure, given its size over that at which the tree finds as much as they do.</summary>
+    protected static double WeightAt(double relativeSize) => Math.Clamp(Math.Pow(relativeSize, 4), LeastWeight, LargestWeight);
 
     /// <summary>Called at the first turn.</summary>
     protected abstract (IPlanSearch Search, Assessor Assessor) Create(Random random);

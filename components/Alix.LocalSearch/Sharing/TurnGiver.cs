@@ -12,6 +12,10 @@ internal sealed class TurnGiver : Component, ITurn
     private const long WorkBetweenProposals = 12;
     private const long WorkOfVerdict = 100;
 
+    // Hints come first, for about as long as it takes to follow them.
+    private const long WorkOfHint = 10_000;
+    private const long TermsOfLargeModel = 10_000;
+
     // The budget's count is a part of the workspace's.
     private const long ReadsPerWork = 4;
 
@@ -19,6 +23,7 @@ internal sealed class TurnGiver : Component, ITurn
     private readonly OutputSlot<Proposal> _propose;
     private readonly Incumbent _best;
     private readonly double _share;
+    private readonly long _delay;
     private List<Account>? _accounts;
     private Goal _goal = new();
     private Account? _holder;
@@ -36,6 +41,7 @@ internal sealed class TurnGiver : Component, ITurn
     {
         _best = new Incumbent(Workspace.Store);
         _share = context.Settings.Number("weight", 1, "a factor on the work that the improvers get", 0.001, 1000);
+        _delay = context.Settings.Integer("after", 40_000_000, "the work of the tree on a small model before the first turn", 0, 1L << 60);
         _turn = Output<Turn>("turn", "asks the improvers for their bids, or gives one a turn");
         _propose = Output<Proposal>("propose", "an improver has found something").NeedsTo("enumerator.propose");
         Input("settled", "the search can wait").Takes<Signal>(Work).NeedsFrom("enumerator.settled").EndsLoops();
@@ -55,8 +61,8 @@ internal sealed class TurnGiver : Component, ITurn
         (_goal, _accounts, _waiting, _tried) = (goal, null, null, null);
         (_firstWork, _ownWork, _nextProposal) = (Workspace.Work, 0, 0);
         _nextDue = goal.Cost is { } cost && Workspace.Store.IsReal(cost.Variable) ? double.PositiveInfinity
-            : goal.Hints.Count > 0 ? WorkOfTurn + (WorkOfVerdict * WorkOfVerdict * Workspace.Store.Variables.Count)
-            : 0;
+            : goal.Hints.Count > 0 ? _delay + (WorkOfHint * Workspace.Store.Variables.Count)
+            : DelayOfModel();
         _best.Forget();
     }
 
@@ -76,8 +82,23 @@ internal sealed class TurnGiver : Component, ITurn
 
         if (!(cost >= _best.Cost))
         {
-            _holder!.Credit(TreeWork);
+            _holder!.Credit(TreeWork * _share);
         }
+    }
+
+    // The tree solves most small models before an improver would have read them. On a large one, its first dive is slow and poor.
+    private double DelayOfModel()
+    {
+        long terms = 0;
+        for (int c = 0; c < Workspace.Constraints.Count && terms < TermsOfLargeModel; c++)
+        {
+            foreach (Argument argument in Workspace.Constraints[c].Arguments)
+            {
+                terms += argument.VariableCount;
+            }
+        }
+
+        return _delay * Math.Max(0, 1 - ((double)terms / TermsOfLargeModel));
     }
 
     private bool Work(in Signal signal)
@@ -111,7 +132,7 @@ internal sealed class TurnGiver : Component, ITurn
     {
         OrderedDictionary<string, Bid> bids = [];
         _turn.Send(new Turn(null, null, bids));
-        return [.. bids.Select(bid => new Account(bid.Key, bid.Value))];
+        return [.. bids.Select(bid => new Account(bid.Key, bid.Value, TreeWork * _share))];
     }
 
     private void GiveTurn(Account account)
@@ -153,7 +174,7 @@ internal sealed class TurnGiver : Component, ITurn
             return true;
         }
 
-        _nextDue = _accounts is null && double.IsFinite(_nextDue) ? 0 : _nextDue;
+        _nextDue = _accounts is null && double.IsFinite(_nextDue) ? Math.Min(_nextDue, DelayOfModel()) : _nextDue;
         if (_accounts is not [] && double.IsFinite(_nextDue))
         {
             _best.Take(solution.Cost);
