@@ -1,4 +1,5 @@
 using Alix.LocalSearch.Reading;
+using Alix.LocalSearch.Sharing;
 
 namespace Alix.LocalSearch.Evaluation;
 
@@ -48,6 +49,9 @@ internal abstract class Check(int[] scope, Atom condition, long[] values)
 
     /// <summary>0 if it holds.</summary>
     public long Violation() => Applies ? Math.Min(Excess(), LargestViolation) : 0;
+
+    /// <summary>The slot of a random variable that matters at the present values. The scope must not be empty.</summary>
+    public virtual int AnySlot(ref Dice dice) => dice.Below(scope.Length);
 
     public virtual void Moved(int slot, long from, long to)
     {

@@ -9,7 +9,7 @@ namespace Alix.LocalSearch.Evaluation;
 /// </summary>
 internal sealed class Network : IAssignee
 {
-    private const int WorkOfUse = 6, WorkOfDefinition = 30;
+    private const int WorkOfUse = 6, WorkOfDefinition = 30, LongestTrace = 100;
 
     private readonly Formulation _model;
     private readonly Node?[] _nodes;
@@ -102,18 +102,18 @@ internal sealed class Network : IAssignee
     /// </summary>
     public (int Variable, Member? Via, int Slot) Trace(Member? member, ref Dice dice)
     {
-        int slot = member is null || member.Check.Scope.Length == 0 ? -1 : dice.Below(member.Check.Scope.Length);
+        int slot = member is null || member.Check.Scope.Length == 0 ? -1 : member.Check.AnySlot(ref dice);
         int variable = slot >= 0 ? member!.Check.Scope[slot] : member is null ? _model.Goal.Cost?.Variable ?? 0 : 0;
-        while (_nodes[variable]?.Sources is [_, ..] sources)
+        for (int steps = 0; _nodes[variable]?.Sources is [_, ..] sources; steps++)
         {
-            (member, int own) = sources[dice.Below(sources.Length)];
+            member = sources[dice.Below(sources.Length)].Member;
             int[] scope = member.Check.Scope;
-            if (scope.Length == 1)
+            if (scope.Length == 1 || steps > LongestTrace)
             {
                 return default;
             }
 
-            slot = (own + 1 + dice.Below(scope.Length - 1)) % scope.Length;
+            slot = member.Check.AnySlot(ref dice);
             variable = scope[slot];
         }
 

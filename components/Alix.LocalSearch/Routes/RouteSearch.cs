@@ -18,8 +18,8 @@ internal sealed class RouteSearch : IPlanSearch
     private readonly int[] _bestNext;
     private readonly RuinAndRecreate _ruin;
     private readonly ArcMoves _arcs;
+    private readonly Repair _repair;
     private readonly Cooling _cooling;
-    private ILookup<int, int>? _nodes;
     private Dice _dice;
     private Score _score;
     private double _arcCost;
@@ -30,6 +30,7 @@ internal sealed class RouteSearch : IPlanSearch
         _bestNext = EmptyRoutes(model);
         (_tour, _best) = (new Tour(model, _bestNext), new Tour(model, _bestNext));
         (_ruin, _arcs) = (new RuinAndRecreate(model, _tour, random), new ArcMoves(model, _tour, random));
+        _repair = new Repair(model, _tour, assessor, random);
         _cooling = new Cooling(FirstStepsForEachNode * model.Count, Hottest / Coldest);
         _ruin.Build();
         _tour.Next.CopyTo(_bestNext, 0);
@@ -53,7 +54,7 @@ internal sealed class RouteSearch : IPlanSearch
         {
             _tour.Work = 0;
             _ruin.IsCautious = _assessor.IsNeeded && _dice.Below(2) == 0;
-            _ruin.Move(_score.IsFeasible || _dice.Below(2) == 0 ? null : BlamedNode());
+            _ruin.Move();
             Decide(Tolerance());
             for (int i = 0; i < ArcMovesInStep; i++)
             {
@@ -62,6 +63,11 @@ internal sealed class RouteSearch : IPlanSearch
                 {
                     Decide(tolerance);
                 }
+            }
+
+            if (!_score.IsFeasible && _assessor.IsWary && _repair.TryMove())
+            {
+                Decide(double.PositiveInfinity);
             }
 
             if (_cooling.Step())
@@ -112,13 +118,6 @@ internal sealed class RouteSearch : IPlanSearch
 
         next[last] = first;
         return next;
-    }
-
-    private int? BlamedNode()
-    {
-        _assessor.Judge(_tour, _tour.Score);
-        int[] nodes = [.. (_nodes ??= _model.Variables.ToLookup(each => each.Variable, each => each.Node))[_assessor.Blame(ref _dice)]];
-        return nodes.Length == 0 ? null : nodes[_dice.Below(nodes.Length)];
     }
 
     private double Tolerance()

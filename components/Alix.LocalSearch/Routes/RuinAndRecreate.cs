@@ -35,10 +35,9 @@ internal sealed class RuinAndRecreate(RouteModel model, Tour tour, Random random
         Recreate(isForced: false);
     }
 
-    /// <summary>Ruins the routes around a node, or around any customer.</summary>
-    public void Move(int? centre)
+    public void Move()
     {
-        int[] near = model.NeighboursOf(centre ?? _customers[_dice.Below(_customers.Length)]);
+        int[] near = model.NeighboursOf(_customers[_dice.Below(_customers.Length)]);
         int routes = Math.Max(1, tour.Anchors.Count(anchor => !model.IsAnchor[tour.Next[anchor]]));
         double removed = IsCautious ? 1 + (_dice.Fraction() * _dice.Fraction() * MeanRemoved) : MeanRemoved;
         double longest = Math.Min(Math.Min(LongestString, removed), Math.Max(1, (double)_customers.Length / routes));

@@ -13,6 +13,7 @@ internal sealed class Decoder(ScheduleModel model)
     private readonly Breaks?[] _blocked = Array.ConvertAll(
         model.Resources, r => r.IsMachine && r.Fixed.Count > 0 ? new Breaks(r.Fixed.Select(task => (task.From, task.To))) : null);
 
+    private readonly Tank[] _tanks = Array.ConvertAll(model.Reservoirs, reservoir => new Tank(reservoir));
     private readonly long[] _freeFrom = new long[model.Resources.Length];
     private readonly int[] _lastItems = new int[model.Resources.Length];
     private readonly long[] _pauses = new long[model.Count];
@@ -34,39 +35,64 @@ internal sealed class Decoder(ScheduleModel model)
     /// <summary>Gives a schedule its starts, and returns its lateness and its makespan.</summary>
     public Score Decode(Schedule schedule)
     {
+        Begin();
+        double lateness = 0;
+        foreach (int activity in schedule.List)
+        {
+            lateness += Place(schedule, activity);
+        }
+
+        return new Score(lateness, model.CostAt(schedule.Starts));
+    }
+
+    /// <summary>Frees all resources.</summary>
+    public void Begin()
+    {
         Array.Fill(_freeFrom, Arc.Void);
         Array.Fill(_lastItems, -1);
         Array.ForEach(_profiles, profile => profile?.Clear());
-        (long[] starts, int[] modes) = (schedule.Starts, schedule.Modes);
-        double lateness = 0;
-        foreach (int a in schedule.List)
-        {
-            Activity activity = model.Activities[a];
-            Mode mode = activity.Modes[modes[a]];
-            long start = Math.Max(mode.Release, schedule.Fences.Floor(a));
-            foreach (Arc arc in model.ArcsInto[a])
-            {
-                long lag = arc.Tails[modes[arc.From]] + arc.Heads[modes[a]] + (arc.IsFromEnd ? _pauses[arc.From] : 0);
-                start = Math.Max(start, starts[arc.From] + lag);
-            }
-
-            starts[a] = start = Place(activity, mode, start, out _pauses[a]);
-            lateness += Math.Max(0, start - mode.Deadline);
-            _work += 16 + (6 * model.ArcsInto[a].Length);
-        }
-
-        return new Score(lateness, model.CostAt(starts));
+        Array.ForEach(_tanks, tank => tank.Clear());
     }
 
-    private long Place(Activity activity, Mode mode, long start, out long pause)
+    /// <summary>Starts the next activity of a list, and returns its lateness.</summary>
+    public long Place(Schedule schedule, int activity)
     {
-        int obstacles = mode.Shifts.Length + (activity.Holey is null ? 0 : 1);
+        Mode mode = schedule.ModeOf(activity);
+        long start = schedule.Starts[activity] = EarliestStart(schedule, activity, schedule.Modes[activity], out long pause);
+        _pauses[activity] = pause;
+        foreach (ref readonly Use use in mode.Uses.AsSpan())
+        {
+            _profiles[use.Resource]?.Take(start + use.Offset, use.Duration + pause, use.Demand);
+            (_freeFrom[use.Resource], _lastItems[use.Resource]) = (start + use.Offset + use.Duration + pause, use.Item);
+        }
+
+        foreach (Flow flow in mode.Flows)
+        {
+            _tanks[flow.Reservoir].Change(start + flow.Offset + (flow.IsAfterPauses ? pause : 0), flow.Amount);
+        }
+
+        return Math.Max(0, start - mode.Deadline);
+    }
+
+    /// <summary>When the next activity of a list would start in a mode, and how long it would pause.</summary>
+    public long EarliestStart(Schedule schedule, int a, int inMode, out long pause)
+    {
+        (Activity activity, long[] starts, int[] modes) = (model.Activities[a], schedule.Starts, schedule.Modes);
+        Mode mode = activity.Modes[inMode];
+        long start = Math.Max(mode.Release, schedule.Fences.Floor(a));
+        foreach (Arc arc in model.ArcsInto[a])
+        {
+            long lag = arc.Tails[modes[arc.From]] + arc.Heads[inMode] + (arc.IsFromEnd ? _pauses[arc.From] : 0);
+            start = Math.Max(start, starts[arc.From] + lag);
+        }
+
+        int obstacles = mode.Shifts.Length + mode.Flows.Length + (activity.Holey is null ? 0 : 1);
         foreach (ref readonly Use use in mode.Uses.AsSpan())
         {
             if (_profiles[use.Resource] is null)
             {
-                start = Math.Max(start,
-                    _freeFrom[use.Resource] + model.Resources[use.Resource].Setup(_lastItems[use.Resource], use.Item) - use.Offset);
+                long setup = model.Resources[use.Resource].Setup(_lastItems[use.Resource], use.Item);
+                start = Math.Max(start, _freeFrom[use.Resource] + setup - use.Offset);
             }
 
             obstacles += _profiles[use.Resource] is null && _blocked[use.Resource] is null ? 0 : 1;
@@ -80,12 +106,7 @@ internal sealed class Decoder(ScheduleModel model)
             before = obstacles == 1 ? start : before;
         }
 
-        foreach (ref readonly Use use in mode.Uses.AsSpan())
-        {
-            _profiles[use.Resource]?.Take(start + use.Offset, use.Duration + pause, use.Demand);
-            (_freeFrom[use.Resource], _lastItems[use.Resource]) = (start + use.Offset + use.Duration + pause, use.Item);
-        }
-
+        _work += 16 + (6 * model.ArcsInto[a].Length);
         return start;
     }
 
@@ -111,6 +132,13 @@ internal sealed class Decoder(ScheduleModel model)
             start = (_profiles[use.Resource]?.FirstFit(from, length, use.Demand)
                 ?? _blocked[use.Resource]?.FirstGap(from, length) ?? from) - use.Offset;
             _work += 10;
+        }
+
+        foreach (Flow flow in mode.Flows)
+        {
+            long offset = flow.Offset + (flow.IsAfterPauses ? pause : 0);
+            start = _tanks[flow.Reservoir].FirstFit(start + offset, flow.Amount) - offset;
+            _work += 100;
         }
 
         return start;

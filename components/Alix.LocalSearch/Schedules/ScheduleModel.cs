@@ -22,6 +22,8 @@ internal sealed class Mode(Use[] uses, Shift[] shifts, long release, long deadli
 
     public long Duration { get; } = uses.Length == 0 ? 0 : uses.Max(use => use.Offset + use.Duration);
 
+    public Flow[] Flows { get; set; } = [];
+
     /// <summary>The earliest start.</summary>
     public long Release { get; set; } = release;
 
@@ -110,6 +112,8 @@ internal sealed class ScheduleModel
 
     /// <summary>If the cost is a makespan: the activity whose start it grows with, and the cost as a view of that start.</summary>
     public (int Activity, long Scale, long Offset)? Makespan { get; init; }
+
+    public Reservoir[] Reservoirs { get; init; } = [];
 
     /// <summary>The constraint of each resource.</summary>
     public Constraint[] Sources { get; init; } = [];

@@ -6,22 +6,20 @@ namespace Alix.LocalSearch.Schedules;
 /// <summary>What the searches on schedules share: the first schedules by dispatching, and the best one so far.</summary>
 internal abstract class ScheduleSearch : IPlanSearch
 {
-    private const int MostFences = 20;
+    private const int MostFences = 20, MostConstructions = 3;
 
     private readonly Dispatcher _dispatcher;
     private readonly Schedule _scratch;
     private Dictionary<int, int>? _activityOf;
     private Dice _dice;
+    private int _constructions;
 
     protected ScheduleSearch(ScheduleModel model, Assessor assessor, Random random)
     {
         (Model, Assessor, _dice) = (model, assessor, new Dice(random));
         (_dispatcher, Decoder) = (new Dispatcher(model, random), new Decoder(model));
         (Champion, _scratch) = (new Schedule(model), new Schedule(model));
-        for (int rule = 0; rule < Dispatcher.Rules; rule++)
-        {
-            Consider(Dispatch());
-        }
+        Construct();
     }
 
     public IPlan Best => Champion;
@@ -71,8 +69,11 @@ internal abstract class ScheduleSearch : IPlanSearch
 
     public void Rescore()
     {
-        Evaluate(Champion);
         IsChampionNew = true;
+        if (!Evaluate(Champion).Score.IsFeasible && _constructions < MostConstructions)
+        {
+            Construct();
+        }
     }
 
     protected abstract void Step();
@@ -134,5 +135,21 @@ internal abstract class ScheduleSearch : IPlanSearch
         }
 
         return isBetter;
+    }
+
+    private void Construct()
+    {
+        _constructions++;
+        for (int rule = 0; rule < Dispatcher.Rules; rule++)
+        {
+            Consider(Dispatch());
+        }
+
+        var builder = new SerialBuilder(Model, Decoder);
+        foreach (bool byDeadlines in (bool[])[true, false])
+        {
+            builder.Build(_scratch, byDeadlines);
+            Consider(Evaluate(_scratch));
+        }
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Account(string name, Bid bid, double treeWork)
 
     private long _work;
     private long _workAtGain;
+    private long _confirmedWork;
 
     public string Name => name;
 
@@ -39,10 +40,20 @@ internal sealed class Account(string name, Bid bid, double treeWork)
 
     public void Postpone(double due) => Due = Math.Max(Due, due);
 
-    /// <summary>It has improved on the best solution.</summary>
+    /// <summary>It claims to have improved on the best solution.</summary>
     public void Credit(double now)
     {
         _workAtGain = _work;
         Due = Math.Min(Due, now);
+    }
+
+    /// <summary>Its proposal has led to a solution.</summary>
+    public void Confirm() => _confirmedWork = _workAtGain = Math.Max(_workAtGain, _work);
+
+    /// <summary>Its proposal has led to none. It pays for that search, and loses what it was credited with.</summary>
+    public void Refuse(long work)
+    {
+        (WasRefused, _workAtGain) = (true, _confirmedWork);
+        Book(work);
     }
 }

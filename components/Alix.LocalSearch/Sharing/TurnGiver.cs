@@ -80,7 +80,7 @@ internal sealed class TurnGiver : Component, ITurn
             _waiting = new Offer(_holder!, atoms, cost);
         }
 
-        if (!(cost >= _best.Cost))
+        if (cost is not null && !(cost >= _best.Cost))
         {
             _holder!.Credit(TreeWork * _share);
         }
@@ -180,6 +180,7 @@ internal sealed class TurnGiver : Component, ITurn
             _best.Take(solution.Cost);
         }
 
+        _tried?.Author.Confirm();
         EndProposal();
         return true;
     }
@@ -188,7 +189,7 @@ internal sealed class TurnGiver : Component, ITurn
     {
         if (_tried is not null && !(_tried.Cost >= _best.Cost))
         {
-            _tried.Author.WasRefused = true;
+            _tried.Author.Refuse(Workspace.Work - _workAtProposal);
         }
 
         EndProposal();

@@ -17,20 +17,20 @@ function array[int] of var int: route_successors(array[int] of var int: next, in
   let { array[int] of int: place = alix_places(next, stops) } in [place[next[i]] | i in 1..stops];
 
 /** The length of all tours. */
-function var int: route_cost(array[int] of var int: next, array[int, int] of int: distance) =
-  route_cost(next, distance, [0 | i in 1..max(index_set_1of2(distance))], 0);
+function var int: route_cost(array[int] of var int: next, int: stops, array[int, int] of int: distance) =
+  route_cost(next, stops, distance, [0 | i in 1..stops], 0);
 
 /** The length of all tours, plus the \a penalty of each stop that is left out, plus \a fixed for each vehicle that makes a tour. */
-function var int: route_cost(array[int] of var int: next, array[int, int] of int: distance, array[int] of int: penalty, int: fixed) =
-  assert(alix_is_matrix(distance, length(penalty)) /\ alix_is_for_stops(penalty, next),
+function var int: route_cost(array[int] of var int: next, int: stops, array[int, int] of int: distance,
+                            array[int] of int: penalty, int: fixed) =
+  assert(alix_is_matrix(distance, length(penalty)) /\ alix_is_for_stops(penalty, next, stops),
     "route_cost: distance must be indexed by 0..stops twice, and penalty by 1..stops",
-  let { int: stops = length(penalty) } in
   sum (i in index_set(next)) (
     alix_legs(next, distance, i, if i <= stops then 0 else fixed endif, if i <= stops then penalty[i] else 0 endif)[next[i]]));
 
 /** The \a demand of the stops on each tour adds up to at most \a capacity. */
-predicate route_capacity(array[int] of var int: next, array[int] of int: demand, int: capacity) =
-  assert(alix_is_for_stops(demand, next), "route_capacity: demand must be indexed by 1..stops") /\
+predicate route_capacity(array[int] of var int: next, int: stops, array[int] of int: demand, int: capacity) =
+  assert(alix_is_for_stops(demand, next, stops), "route_capacity: demand must be indexed by 1..stops") /\
   assert(min([capacity] ++ demand) >= 0, "route_capacity: a demand or the capacity is negative") /\
   if capacity >= sum(demand) then true else let { array[index_set(next)] of var 0..capacity: before } in
     forall (i in index_set(demand)) (if demand[i] <= capacity then before[i] + demand[i] <= capacity else next[i] = i endif) /\
@@ -38,8 +38,8 @@ predicate route_capacity(array[int] of var int: next, array[int] of int: demand,
   endif;
 
 /** For each stop, the sum of the \a demand on its tour up to and including it; 0 if it is left out. */
-function array[int] of var int: route_loads(array[int] of var int: next, array[int] of int: demand) =
-  assert(alix_is_for_stops(demand, next), "route_loads: demand must be indexed by 1..stops",
+function array[int] of var int: route_loads(array[int] of var int: next, int: stops, array[int] of int: demand) =
+  assert(alix_is_for_stops(demand, next, stops), "route_loads: demand must be indexed by 1..stops",
   assert(min([0] ++ demand) >= 0, "route_loads: a demand is negative",
   let {
     array[index_set(next)] of var 0..sum(demand): before;
@@ -48,15 +48,15 @@ function array[int] of var int: route_loads(array[int] of var int: next, array[i
 
 /** When service begins at each stop, from its \a earliest to its \a latest time. A vehicle leaves the depot no earlier than
     \a opening, stays \a service at a stop, may wait, and is back by \a closing. The time of a stop that is left out means nothing. */
-function array[int] of var int: route_arrivals(array[int] of var int: next, array[int, int] of int: travel, array[int] of int: service,
+function array[int] of var int: route_arrivals(array[int] of var int: next, int: stops, array[int, int] of int: travel,
+                                               array[int] of int: service,
                                                array[int] of int: earliest, array[int] of int: latest, int: opening, int: closing) =
-  assert(alix_is_matrix(travel, length(service)) /\ alix_is_for_stops(service, next)
+  assert(alix_is_matrix(travel, length(service)) /\ alix_is_for_stops(service, next, stops)
       /\ index_set(earliest) = index_set(service) /\ index_set(latest) = index_set(service),
     "route_arrivals: travel must be indexed by 0..stops twice, and service, earliest and latest by 1..stops",
   assert(opening <= closing /\ forall (i in index_set(service)) (earliest[i] <= latest[i]), "route_arrivals: a window ends before it begins",
   assert(min(array1d(travel) ++ service) >= 0, "route_arrivals: a travel or service time is negative",
   let {
-    int: stops = length(service);
     array[index_set(next)] of var opening..closing: begin;
     constraint forall (i in 1..stops) (
       if earliest[i] <= closing /\ latest[i] >= opening then begin[i] in earliest[i]..latest[i] else next[i] = i endif);
@@ -164,4 +164,5 @@ function var int: alix_load_after(array[int] of var int: next, array[int] of int
 
 test alix_is_matrix(array[int, int] of int: matrix, int: stops) = index_set_1of2(matrix) = 0..stops /\ index_set_2of2(matrix) = 0..stops;
 
-test alix_is_for_stops(array[int] of int: values, array[int] of var int: next) = index_set(values) = 1..length(values) /\ length(values) < length(next);
+test alix_is_for_stops(array[int] of int: values, array[int] of var int: next, int: stops) =
+  index_set(values) = 1..stops /\ stops < length(next);

@@ -60,6 +60,11 @@ public sealed partial class Model
     public Statement Reservoir(IEnumerable<LevelChange> changes, long min, long max, long initial = 0, string? name = null)
     {
         LevelChange[] all = [.. changes];
+        if (min > max)
+        {
+            throw new InputException(Invariant($"the least level of {name ?? nameof(Reservoir)}, {min}, is above its largest, {max}"));
+        }
+
         if (initial < min || initial > max)
         {
             throw new InputException(Invariant($"the initial level of {name ?? nameof(Reservoir)} is {initial}, which is not from {min} to {max}"));

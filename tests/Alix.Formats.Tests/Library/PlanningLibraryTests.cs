@@ -24,7 +24,9 @@ public sealed class PlanningLibraryTests : IDisposable
     [InlineData("setup_sequence([0, 1], [1, 1], [1, 3], [| 0, 1 | 1, 0 |])", "task 2 is of family 3")]
     [InlineData("cumulative_over_time([0], [1], [1], 1, [0, 1], [2, 3], [1, 1])", "sorted and disjoint")]
     [InlineData("reservoir([0], [1], 5, 0, 2)", "the initial level 5")]
-    [InlineData("route_cost(fleet_routes(1, 1, {}), [| 0, 1 | 1, 0 |]) > 0", "indexed by 0..stops")]
+    [InlineData("route_cost(fleet_routes(1, 1, {}), 1, [| 0, 1 | 1, 0 |]) > 0", "indexed by 0..stops")]
+    [InlineData("route_capacity(fleet_routes(3, 2, {}), 3, [4, 4], 5)", "indexed by 1..stops")]
+    [InlineData("route_capacity(fleet_routes(3, 2, {}), 3, [2, 2, 3, 1], 5)", "indexed by 1..stops")]
     [InlineData("multiple_circuit([0], [0], [true])", "node 0, to itself")]
     public void Bad_data_is_named(string constraint, string cause) => Assert.Contains(
         cause, Compiler.Installed(_scratch).Compile($"include \"alix.mzn\"; constraint {constraint};").Run.Errors, StringComparison.Ordinal);
@@ -136,7 +138,7 @@ public sealed class PlanningLibraryTests : IDisposable
         IEnumerable<int> stops = Enumerable.Range(0, routes.Stops.Count);
         return new Sample(
             $"{sample.Items} constraint next[1] = 1 \\/ arrival[1] <= 4;",
-            $"{sample.ShownInMiniZinc} ++ route_vehicles(next, 4) ++ route_loads(next, demand)",
+            $"{sample.ShownInMiniZinc} ++ route_vehicles(next, 4) ++ route_loads(next, 4, demand)",
             [.. sample.Shown, .. stops.Select(stop => routes.Vehicle(stop) + 1), .. stops.Select(routes.Load)]);
     }
 
@@ -173,12 +175,12 @@ public sealed class PlanningLibraryTests : IDisposable
         string items = $$"""
             array[int] of var int: next = fleet_routes(4, {{fleet.Vehicles}}, {{{string.Join(',', stops.Where(stop => stop.Penalty is not null).Select(stop => stop.Place))}}});
             array[int] of int: demand = {{Of(stop => stop.Demand)}};
-            constraint route_capacity(next, demand, {{fleet.Capacity}});
-            array[int] of var int: arrival = route_arrivals(next, {{Grid(times)}}, {{Of(stop => stop.Service)}}, {{Of(stop => stop.Earliest)}}, {{Of(stop => stop.Latest)}}, 1, 12);
+            constraint route_capacity(next, 4, demand, {{fleet.Capacity}});
+            array[int] of var int: arrival = route_arrivals(next, 4, {{Grid(times)}}, {{Of(stop => stop.Service)}}, {{Of(stop => stop.Earliest)}}, {{Of(stop => stop.Latest)}}, 1, 12);
             """;
         return (routes, new Sample(
             items,
-            $"route_successors(next, 4) ++ [route_cost(next, {Grid(distances)}), route_cost(next, {Grid(distances)}, {Of(stop => stop.Penalty)}, {fleet.FixedCost})]",
+            $"route_successors(next, 4) ++ [route_cost(next, 4, {Grid(distances)}), route_cost(next, 4, {Grid(distances)}, {Of(stop => stop.Penalty)}, {fleet.FixedCost})]",
             [.. stops.Select((_, stop) => (routes.Next(stop) + 1) % 5), routes.Distance, routes.Cost]));
 
         string Of(Func<Stop, long?> value) => List(stops.Select(stop => value(stop) ?? 0));

@@ -140,6 +140,7 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
             ? variable
             : _variables.Where(v => !_isSet[v]).MinBy(v => Candidates(v).Count is var count && count > 0 ? count : int.MaxValue);
         List<long> candidates = Candidates(variable);
+        bool matters = Matters(variable);
         _isSet[variable] = true;
         foreach (long value in candidates.Count > 0 ? candidates : [DomainSets.AtLeast(model.Domains[variable], Narrowed(variable).Min)])
         {
@@ -152,11 +153,21 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
             if (++_nodes < MostNodes && _modes.Count < MostModes && _uses[variable].TrueForAll(use => MayHold(use.Check, use.Row)))
             {
                 Search(left - 1);
+                if (!matters)
+                {
+                    break;
+                }
             }
         }
 
         _isSet[variable] = false;
     }
+
+    // One value will do for what no present task and no open variable depends on, such as the duration of an absent task.
+    private bool Matters(int variable) => IsBoolean(variable)
+        || Array.Exists(_items, item => item.Present.Variable == variable
+            || (item.Switches.Contains(variable) && (!_isSet[item.Present.Variable] || item.Present.HoldsAt(_values[item.Present.Variable]))))
+        || _uses[variable].Exists(use => Array.Exists(use.Check.Scope, other => other != variable && !_isSet[other]));
 
     private Interval Narrowed(int variable)
     {

@@ -44,6 +44,7 @@ internal static class ScheduleReader
                     && activities.Moments[cost.Variable] is { Offsets: [long offset], Scale: 1 } moment
                     ? (moment.Activity, cost.Scale, cost.ValueAt(offset))
                     : null,
+                Reservoirs = ReservoirReader.Read(model, activities),
                 Sources = [.. resources.Sources],
             };
     }
