@@ -74,7 +74,8 @@ public sealed partial class Solution
 
     private long ValueOf(IntExpr variable) => variable.Number < _values.Length
         ? _values[variable.Number]
-        : throw new InputException($"'{variable}' was added to the model after the search for this solution began");
+        : throw new InputException($"'{variable}' was added to the model after the search for this solution began; ask for what makes "
+            + "variables, such as a route's Vehicle, Load or Arrival and a sequence's Next, before you solve");
 
     private long Evaluate(IntExpr expression)
     {

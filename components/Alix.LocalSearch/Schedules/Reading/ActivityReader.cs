@@ -26,6 +26,7 @@ internal sealed class ActivityReader
         Moments = new Moment?[model.VariableCount];
         Switches = new (int, long[])?[model.VariableCount];
         List<Group> groups = Gather(resources.Items);
+        groups.ForEach(AddWholePresence);
         int[] owners = new int[model.VariableCount];
         Array.Fill(owners, ModeFinder.Free);
         List<List<Group>> choices = JoinBySwitches(groups);
@@ -34,15 +35,17 @@ internal sealed class ActivityReader
             foreach ((TaskItem item, IntView start) in members.SelectMany(group => group))
             {
                 owners[item.Start.Variable] = owners[start.Variable] = ModeFinder.Barred;
-                item.Switches.ToList().ForEach(variable => owners[variable] = choice);
             }
+
+            members.SelectMany(group => group.Switches).ToList().ForEach(variable => owners[variable] = choice);
         }
 
         var finder = new ModeFinder(model, owners, _successors);
         foreach ((int choice, List<Group> members) in choices.Index())
         {
             model.HeedClock();
-            Add(members, finder.Find(choice, [.. members.SelectMany(group => group, (_, member) => member.Item)]), resources);
+            TaskItem[] items = [.. members.SelectMany(group => group, (_, member) => member.Item)];
+            Add(members, finder.Find(choice, items, members.SelectMany(group => group.Switches)), resources);
         }
     }
 
@@ -110,6 +113,20 @@ internal sealed class ActivityReader
         }
 
         return groups;
+    }
+
+    // A task that is itself on no resource is present as the sum of its options, and may share that presence with the rest of an order.
+    private void AddWholePresence(Group group)
+    {
+        HashSet<int> own = [.. group.Switches];
+        foreach (int c in group.Select(member => member.Item.Present.Variable).Take(1).SelectMany(variable => _model.UsesOf(variable).ToArray()))
+        {
+            if (_model.Rows[c] is { IsEquation: true, Parts.Length: > 2 } row && Array.FindAll(row.Parts, part => !own.Contains(part.Variable)) is [var whole]
+                && _model.Domains[whole.Variable].Count == 2)
+            {
+                group.WholePresence.Add(whole.Variable);
+            }
+        }
     }
 
     // What an optional task's start is equal to where it is present.
@@ -209,6 +226,8 @@ internal sealed class ActivityReader
     /// <summary>The tasks of one activity, each with its start as a view of the activity's variable.</summary>
     private sealed class Group : List<(TaskItem Item, IntView Start)>
     {
-        public IEnumerable<int> Switches => this.SelectMany(member => member.Item.Switches);
+        public List<int> WholePresence { get; } = [];
+
+        public IEnumerable<int> Switches => this.SelectMany(member => member.Item.Switches).Concat(WholePresence);
     }
 }

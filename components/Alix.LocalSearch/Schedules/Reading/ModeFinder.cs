@@ -26,9 +26,9 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
     private int _nodes;
 
     /// <summary>The variables, and their values in each mode. There is at least one mode.</summary>
-    public (int[] Variables, long[][] Modes) Find(int choice, TaskItem[] items)
+    public (int[] Variables, long[][] Modes) Find(int choice, TaskItem[] items, IEnumerable<int> switches)
     {
-        (_items, _variables, _nodes) = (items, [.. items.SelectMany(item => item.Switches).Distinct()], 0);
+        (_items, _variables, _nodes) = (items, [.. switches.Distinct()], 0);
         _modes.Clear();
         if (_variables.Count > 0)
         {
