@@ -48,6 +48,16 @@ public class RouteTests
     }
 
     [Fact]
+    public void Small_vans_are_not_overloaded()
+    {
+        var town = new Towns(2, 80, 24);
+        Model model = town.Make("fleet");
+        int[] capacities = [.. Enumerable.Range(0, 24).Select(van => van % 2 == 0 ? 15 : 30)];
+        model.Add(Expr.All(Enumerable.Range(0, 80).Select(stop => town.Routes!.Load(stop) <= capacities.At(town.Routes.Vehicle(stop)))));
+        Assert.InRange(Runs.Solve(model, 3 * Work).Cost, 0, Runs.Solve(town.Make("fleet"), Work).Cost * 1.4);
+    }
+
+    [Fact]
     public void An_objective_that_is_no_sum_of_arcs_is_lowered()
     {
         Model Latency()

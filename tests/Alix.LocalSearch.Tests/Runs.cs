@@ -12,9 +12,10 @@ internal sealed record Outcome(SolveResult Result, int Proposals, int Refusals)
 internal static class Runs
 {
     /// <summary>Free search, in which the moves begin at once and get most of the work even on a small model.</summary>
-    public static WiringPlan Free { get; } = WiringPlan.Default.WithFreeSearch().WithSetting("local.after=0").WithSetting("local.weight=10");
+    public static WiringPlan Free { get; } = WiringPlan.Default.WithFreeSearch()
+        .WithSetting("local.after=0").WithSetting("local.weight=10");
 
-    public static WiringPlan WithoutLocalSearch => Free.WithoutComponent("local");
+    public static WiringPlan WithoutLocalSearch => WiringPlan.Default.WithFreeSearch().WithoutComponent("local");
 
     /// <summary>The free wiring with one improver.</summary>
     public static WiringPlan Only(string improver) => ((string[])["routes", "tabu", "annealing", "jump", "smaller"])

@@ -81,6 +81,44 @@ public class ScheduleTests
         Assert.Equal(0, result.Statistics.Failures);
     }
 
+    [Fact]
+    public void Optional_orders_of_two_steps_with_options_are_all_accepted_at_once()
+    {
+        (var random, var model) = (new Random(1), new Model());
+        List<TaskVar>[] machines = [[], [], [], []];
+        BoolVar[] accepted = model.NewBools(60);
+        foreach (BoolVar order in accepted)
+        {
+            TaskVar[] steps = [new(model.NewInt(0, 2000), model.NewInt(3, 14), order),
+                new(model.NewInt(0, 2000), model.NewInt(3, 14), order)];
+            model.Add(steps[0].Precedes(steps[1]));
+            foreach ((int m, List<TaskVar> machine) in machines.Index())
+            {
+                machine.Add(model.NewOptionalTask(0, 2000, random.Next(3, 15)));
+                _ = m % 2 == 1 ? model.Alternative(steps[m / 2], [machines[m - 1][^1], machine[^1]]) : null;
+            }
+        }
+
+        Array.ForEach(machines, machine => model.Disjunctive(machine));
+        Outcome outcome = Runs.Solve(model.Maximize(accepted.Sum()), Work);
+        Assert.Equal((60, 1, 0), (outcome.Cost, outcome.Proposals, outcome.Refusals));
+    }
+
+    [Fact]
+    public void A_small_buffer_and_deadlines_within_shifts_are_kept_by_a_proposal()
+    {
+        (var random, var model) = (new Random(1), new Model());
+        TaskVar[] Stage(int longest) => [.. Enumerable.Range(0, 80).Select(_ => model.NewTask(0, 3000, random.Next(2, longest)))];
+        (TaskVar[] fast, TaskVar[] slow) = (Stage(5), Stage(12));
+        model.Disjunctive(fast);
+        model.Disjunctive(slow);
+        model.AvoidBreaks(slow, WorkCalendar.OfShifts(Enumerable.Range(0, 60).Select(day => (50L * day, (50L * day) + 40))));
+        model.Reservoir([.. fast.Select(task => task.AtEnd(1)), .. slow.Select(task => task.AtStart(-1))], min: 0, max: 2);
+        model.Add(Expr.All(Enumerable.Range(0, 80).Select(i => fast[i].Precedes(slow[i]) & slow[i].EndsBy(40 + (12 * (i * 37 % 80))))));
+        Outcome outcome = Runs.Solve(model, Work);
+        Assert.Equal((true, 1), (outcome.Result.HasSolution, outcome.Proposals - outcome.Refusals));
+    }
+
     private static Model Factory(int count)
     {
         (var random, var model) = (new Random(2), new Model());

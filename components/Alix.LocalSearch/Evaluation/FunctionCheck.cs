@@ -7,7 +7,9 @@ namespace Alix.LocalSearch.Evaluation;
 internal sealed class FunctionCheck(Constraint constraint, IntView result, Func<long[], long> evaluate, int[] scope, long[] values)
     : Check(scope, constraint.Condition, values)
 {
-    private readonly (IntView Index, IntView[] Items)? _lookup = constraint.Kind == "element-var" ? (constraint[0].View, constraint[1].Views) : null;
+    private readonly (IntView Index, IntView[] Items)? _lookup = constraint.Kind == "element-var"
+        ? (constraint[0].View, constraint[1].Views)
+        : null;
 
     public override int Work { get; } = 8 + (constraint.Kind == "maximum" ? scope.Length : 0);
 

@@ -49,7 +49,7 @@ internal sealed class Excerpt
             .Where(c => !fragment.Dropped.Contains(c)).Concat(fragment.Added))
         {
             Argument[] arguments = Array.ConvertAll(constraint.Arguments.ToArray(), Map);
-            Problem.Add(new Constraint(constraint.Kind, arguments) { Condition = Map(constraint.Condition), Strength = constraint.Strength });
+            Problem.Add(new Constraint(constraint.Kind, arguments).With(Map(constraint.Condition), strength: constraint.Strength));
         }
 
         Cost = Map(model.Goal.Cost!.Value);

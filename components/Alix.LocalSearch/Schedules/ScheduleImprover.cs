@@ -14,7 +14,7 @@ internal sealed class ScheduleImprover(ComponentContext context, Func<ScheduleMo
     Func<ScheduleModel, Assessor, Random, IPlanSearch> create)
     : PlanImprover(context)
 {
-    private const double TabuPatience = 20, AnnealingPatience = 2000, MostPatience = 1e10, EvenUses = 200;
+    private const double TabuPatience = 20, AnnealingPatience = 2000, MostPatience = 1e10, EvenUses = 200, EvenUsesForOtherCosts = 67;
 
     public static ScheduleImprover Tabu(ComponentContext context) => new(
         context,
@@ -41,8 +41,11 @@ internal sealed class ScheduleImprover(ComponentContext context, Func<ScheduleMo
     }
 
     // The tree is weaker where the cost is no makespan, since it then has hardly any bound.
-    private static double WeightOf(ScheduleModel model) =>
-        WeightAt(model.Activities.Sum(activity => activity.Modes.Sum(mode => mode.Uses.Length)) * (model.Makespan is null ? 3 : 1) / EvenUses);
+    private static double WeightOf(ScheduleModel model)
+    {
+        int uses = model.Activities.Sum(activity => activity.Modes.Sum(mode => mode.Uses.Length));
+        return WeightAt(uses / (model.Makespan is null ? EvenUsesForOtherCosts : EvenUses));
+    }
 
     // Tree search proves small schedules sooner than moves find their best.
     private static long Patience(ScheduleModel model, double factor) => (long)Math.Min(MostPatience, factor * Math.Pow(model.Count, 3));

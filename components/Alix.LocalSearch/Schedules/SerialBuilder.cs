@@ -10,7 +10,8 @@ internal sealed class SerialBuilder(ScheduleModel model, Decoder decoder)
 
     /// <summary>Builds a schedule, in which optional activities are present unless they would be late.</summary>
     /// <param name="schedule">What takes it.</param>
-    /// <param name="byDeadlines">Whether an order is as urgent as its deadline, or as its distance from an event such as its tardiness.</param>
+    /// <param name="byDeadlines">Whether an order is as urgent as its deadline, or as its distance from an event such as its
+    /// tardiness.</param>
     public void Build(Schedule schedule, bool byDeadlines)
     {
         Sort(schedule.List, byDeadlines);
@@ -41,12 +42,15 @@ internal sealed class SerialBuilder(ScheduleModel model, Decoder decoder)
         {
             int a = model.Order[place];
             Activity activity = model.Activities[a];
-            long deadline = activity.Modes.Where(mode => mode.Uses.Length > 0).Select(mode => mode.Deadline + mode.Duration).DefaultIfEmpty(long.MaxValue).Max();
+            long deadline = activity.Modes.Where(mode => mode.Uses.Length > 0)
+                .Select(mode => mode.Deadline + mode.Duration).DefaultIfEmpty(long.MaxValue).Max();
             (long Urgency, int Last) key = (byDeadlines ? deadline : long.MaxValue, activity.IsEvent ? int.MaxValue : a);
             foreach (Arc arc in model.ArcsFrom[a])
             {
                 bool isDue = !byDeadlines && model.Activities[arc.To].IsEvent && model.ArcsFrom[arc.To].Length == 0;
-                (long, int) later = isDue ? (activity.Modes.Max(mode => mode.Duration) - arc.LongestLag, a) : (keys[arc.To].Urgency, keys[arc.To].Last);
+                (long, int) later = isDue
+                    ? (activity.Modes.Max(mode => mode.Duration) - arc.LongestLag, a)
+                    : (keys[arc.To].Urgency, keys[arc.To].Last);
                 key = later.CompareTo(key) < 0 ? later : key;
             }
 

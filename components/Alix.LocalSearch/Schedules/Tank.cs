@@ -20,7 +20,9 @@ internal sealed class Tank(Reservoir reservoir)
         _below.Clear();
     }
 
-    /// <summary>The first time from a given one after which a change keeps the level within bounds; the given one if there is none.</summary>
+    /// <summary>
+    /// The first time from a given one after which a change keeps the level within bounds; the given one if there is none.
+    /// </summary>
     public long FirstFit(long time, long amount) =>
         (amount > 0 ? _above : _below).FirstFit(time, Forever - time, Math.Abs(amount)) is < Forever and long fit ? fit : time;
 

@@ -6,7 +6,7 @@ namespace Alix.LocalSearch.Sharing;
 /// </summary>
 internal sealed class TurnGiver : Component, ITurn
 {
-    private const long WorkOfTurn = 1_000_000;
+    private const long WorkOfTurn = 1_000_000, LeastWorkOfTurn = 100_000;
 
     // A proposal costs a fixpoint and a verdict, so the improvers work this many times as long between two of them.
     private const long WorkBetweenProposals = 12;
@@ -148,6 +148,11 @@ internal sealed class TurnGiver : Component, ITurn
         if (_left == WorkOfTurn)
         {
             account.Postpone((TreeWork * _share) + WorkOfTurn);
+        }
+        else
+        {
+            // One that counts too little must not get turn after turn.
+            Spend(Math.Max(0, LeastWorkOfTurn - (WorkOfTurn - _left)));
         }
 
         account.WasRefused = false;

@@ -21,5 +21,5 @@ internal static class Machines
     private static Operator TimeTable(Constraint constraint, Boxes boxes, Store store) =>
         constraint[3].Number != 0 && Array.Exists(constraint[1].Views, duration => store.DeclaredMin(duration) <= 0)
             ? new Separation(boxes, store)
-            : new TimeTable(TaskSet.OfDisjunctive(constraint), IntView.Constant(1));
+            : new TimeTable(TaskSet.OfDisjunctive(constraint).Users(store), IntView.Constant(1));
 }

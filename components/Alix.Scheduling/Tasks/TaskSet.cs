@@ -9,12 +9,7 @@ internal sealed record TaskSet(IntView[] Starts, IntView[] Durations, IntView[] 
         new(c[0].Views, c[1].Views, Array.ConvertAll(c[0].Views, _ => IntView.Constant(1)), c[2].Atoms);
 
     /// <summary>The tasks of a cumulative constraint, less those that can never use the resource.</summary>
-    public static TaskSet OfCumulative(Constraint c, Store store)
-    {
-        var all = new TaskSet(c[0].Views, c[1].Views, c[2].Views, c[3].Atoms);
-        return all.Only([.. Enumerable.Range(0, all.Count).Where(task =>
-            store.DeclaredMax(all.Durations[task]) > 0 && store.DeclaredMax(all.Demands[task]) > 0 && !all.Present[task].IsAlwaysFalse)]);
-    }
+    public static TaskSet OfCumulative(Constraint c, Store store) => new TaskSet(c[0].Views, c[1].Views, c[2].Views, c[3].Atoms).Users(store);
 
     /// <summary>Posts that none of the views is negative.</summary>
     public static void PostNonNegative(OperatorHost host, IntView[] views)
@@ -24,6 +19,10 @@ internal sealed record TaskSet(IntView[] Starts, IntView[] Durations, IntView[] 
             host.Post(Basic.Clause(view >= 0));
         }
     }
+
+    /// <summary>The tasks that can use the resource.</summary>
+    public TaskSet Users(Store store) => Only([.. Enumerable.Range(0, Count).Where(task =>
+        store.DeclaredMax(Durations[task]) > 0 && store.DeclaredMax(Demands[task]) > 0 && !Present[task].IsAlwaysFalse)]);
 
     public TaskSet Only(int[] tasks) => new(
         Array.ConvertAll(tasks, task => Starts[task]),

@@ -119,9 +119,11 @@ internal sealed class ActivityReader
     private void AddWholePresence(Group group)
     {
         HashSet<int> own = [.. group.Switches];
-        foreach (int c in group.Select(member => member.Item.Present.Variable).Take(1).SelectMany(variable => _model.UsesOf(variable).ToArray()))
+        foreach (int c in group.Select(member => member.Item.Present.Variable).Take(1)
+            .SelectMany(variable => _model.UsesOf(variable).ToArray()))
         {
-            if (_model.Rows[c] is { IsEquation: true, Parts.Length: > 2 } row && Array.FindAll(row.Parts, part => !own.Contains(part.Variable)) is [var whole]
+            if (_model.Rows[c] is { IsEquation: true, Parts.Length: > 2 } row
+                && Array.FindAll(row.Parts, part => !own.Contains(part.Variable)) is [var whole]
                 && _model.Domains[whole.Variable].Count == 2)
             {
                 group.WholePresence.Add(whole.Variable);
@@ -135,7 +137,8 @@ internal sealed class ActivityReader
         foreach (int c in item.Present.Variable == 0 || item.Start.Scale != 1 ? [] : _model.UsesOf(item.Start.Variable))
         {
             if (_model.Rows[c] is { Sense: Sense.Equal, Parts: [{ IsLinear: true } one, { IsLinear: true } other] } row
-                && row.Condition.Variable != 0 && Math.Abs(one.Weight) == 1 && one.Weight == -other.Weight && row.IndexOf(item.Start.Variable) is >= 0 and int own
+                && row.Condition.Variable != 0 && Math.Abs(one.Weight) == 1 && one.Weight == -other.Weight
+                    && row.IndexOf(item.Start.Variable) is >= 0 and int own
                 && (row.Condition == item.Present
                     || _model.TriggersOf(row.Condition).Exists(trigger => trigger is [var only] && only == item.Present)))
             {
@@ -198,7 +201,8 @@ internal sealed class ActivityReader
         (List<Use> uses, List<Shift> shifts) = ([], []);
         foreach ((TaskItem item, IntView start) in group.Where(member => IsPresent(member.Item, mode)))
         {
-            long offset = start.Offset - group[0].Start.Offset, duration = Math.Max(0, At(item.Duration, mode)), demand = At(item.Demand, mode);
+            long offset = start.Offset - group[0].Start.Offset,
+                duration = Math.Max(0, At(item.Duration, mode)), demand = At(item.Demand, mode);
             if (item.Resource < 0 && duration > 0)
             {
                 shifts.Add(new Shift(BreaksOf(item.Source), offset, duration, item.IsPausing));

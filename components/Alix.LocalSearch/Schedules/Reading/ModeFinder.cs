@@ -166,7 +166,8 @@ internal sealed class ModeFinder(Formulation model, int[] owners, Dictionary<int
     // One value will do for what no present task and no open variable depends on, such as the duration of an absent task.
     private bool Matters(int variable) => IsBoolean(variable)
         || Array.Exists(_items, item => item.Present.Variable == variable
-            || (item.Switches.Contains(variable) && (!_isSet[item.Present.Variable] || item.Present.HoldsAt(_values[item.Present.Variable]))))
+            || (item.Switches.Contains(variable)
+                && (!_isSet[item.Present.Variable] || item.Present.HoldsAt(_values[item.Present.Variable]))))
         || _uses[variable].Exists(use => Array.Exists(use.Check.Scope, other => other != variable && !_isSet[other]));
 
     private Interval Narrowed(int variable)

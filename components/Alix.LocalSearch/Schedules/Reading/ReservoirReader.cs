@@ -14,10 +14,12 @@ internal static class ReservoirReader
         {
             static long Room(Int128 room) => (long)Int128.Clamp(room, 0, IntView.Limit / 2);
 
-            var reservoir = new Reservoir(Room((Int128)c[5].Number - c[3].Number), Room((Int128)c[3].Number - c[4].Number), c[0].Views.Length, []);
+            var reservoir = new Reservoir(Room((Int128)c[5].Number - c[3].Number),
+                Room((Int128)c[3].Number - c[4].Number), c[0].Views.Length, []);
             for (int i = 0; i < reservoir.Events; i++)
             {
-                (IntView time, IntView amount, Atom present) = (model.Plain(c[0].Views[i]), model.Plain(c[1].Views[i]), model.Plain(c[2].Atoms[i]));
+                (IntView time, IntView amount, Atom present) =
+                    (model.Plain(c[0].Views[i]), model.Plain(c[1].Views[i]), model.Plain(c[2].Atoms[i]));
                 if (Math.Max(model.Max(amount), -model.Min(amount)) > LargestNumber || Math.Abs(time.Offset) > LargestNumber)
                 {
                     continue;

@@ -53,7 +53,8 @@ internal static class ScheduleReader
 
     private static bool AreModest(Formulation model, ResourceReader resources) =>
         resources.Items.TrueForAll(item => IsModest(model.Min(item.Start)) && IsModest(model.Max(item.Start))
-            && (item.Resource >= 0 || item.Source[5].Numbers is [] || (IsModest(item.Source[4].Numbers[0]) && IsModest(item.Source[5].Numbers[^1]))))
+            && (item.Resource >= 0 || item.Source[5].Numbers is []
+                || (IsModest(item.Source[4].Numbers[0]) && IsModest(item.Source[5].Numbers[^1]))))
         && resources.Resources.TrueForAll(resource => resource.Fixed.TrueForAll(task => IsModest(task.From) && IsModest(task.To)))
         && resources.Items.Sum(item => (double)model.Max(item.Duration) + model.Max(item.Demand))
             + resources.Resources.Sum(resource => (double)resource.Items * resource.Setups.DefaultIfEmpty().Max()) <= LargestTotal;

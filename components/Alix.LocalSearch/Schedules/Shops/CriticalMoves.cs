@@ -183,7 +183,8 @@ internal sealed class CriticalMoves(ScheduleModel model, ShopGraph graph, Random
         (int place, long price) = (-1, long.MaxValue);
         for (int before = graph.None, after = graph.FirstOn(use.Resource); ; (before, after) = (after, graph.Nodes[after].Next))
         {
-            long start = Math.Max(head, graph.Heads[before] + graph.Nodes[before].Duration + machine.Setup(graph.Nodes[before].Item, use.Item));
+            long start = Math.Max(head,
+                graph.Heads[before] + graph.Nodes[before].Duration + machine.Setup(graph.Nodes[before].Item, use.Item));
             long rest = Math.Max(tail, use.Duration + machine.Setup(use.Item, graph.Nodes[after].Item) + graph.Tails[after]);
             if (start + rest < price && graph.IsPlaceInWindow(before, after)
                 && graph.CannotReach(activity, before) && graph.CannotBeReached(activity, after))

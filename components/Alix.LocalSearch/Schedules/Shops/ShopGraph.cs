@@ -47,7 +47,8 @@ internal sealed class ShopGraph
     /// Whether a model is such a shop: at most one machine at a time for each activity, plain lags, and a makespan to shorten.
     /// </summary>
     public static bool Suits(ScheduleModel model) => model is { Makespan: not null, Reservoirs: [] }
-        && Array.TrueForAll(model.Resources, resource => resource is { IsMachine: true, Fixed.Count: 0 } && resource.Setups.All(setup => setup >= 0))
+        && Array.TrueForAll(model.Resources, resource => resource is { IsMachine: true, Fixed.Count: 0 }
+            && resource.Setups.All(setup => setup >= 0))
         && Array.TrueForAll(model.Activities, activity => activity is { Holey: null, Choice: null or { Activities.Length: 1 } }
             && Array.TrueForAll(activity.Modes, mode => mode is { Shifts: [], Uses: [] or [{ Offset: 0 }] }))
         && model.ArcsFrom.SelectMany(arcs => arcs).All(arc => arc.Tails.Min() + arc.Heads.Min() >= 0);
