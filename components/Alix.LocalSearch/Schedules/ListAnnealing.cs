@@ -9,11 +9,14 @@ namespace Alix.LocalSearch.Schedules;
 /// </summary>
 internal sealed class ListAnnealing : ScheduleSearch
 {
-    private const int FirstStepsForEachActivity = 150, FirstJustifiedStepsForEachActivity = 3, StepsBetweenSorts = 16, RepairsInStep = 2;
-    private const double ModeShare = 0.3, NearShare = 0.5, UnfencingShare = 0.05;
+    private const int FirstStepsForEachActivity = 800, FirstJustifiedStepsForEachActivity = 3, StepsBetweenSorts = 16, RepairsInStep = 2;
+    private const double ModeShare = 0.3, NearShare = 0.5, UnfencingShare = 0.05, OrderShare = 0.1, TolerableViolation = 0.01;
+
+    // A step places every activity, and a large schedule must cool soon too.
+    private const long MostActivitiesOfFirstCycle = 5_000_000;
 
     // The share of the moves that raise the cost which is accepted at the start of a cycle, and how far it falls.
-    private const double FirstAcceptance = 0.035, Range = 8;
+    private const double FirstAcceptance = 0.06, FirstJustifiedAcceptance = 0.035, Range = 8;
 
     // Justification seldom wins back a rise of more than this.
     private const double LeastJustifiedRise = 3, JustifiedTemperatures = 10, JustifiedShare = 0.75;
@@ -22,6 +25,7 @@ internal sealed class ListAnnealing : ScheduleSearch
     private const double Adaptation = 0.05;
 
     private readonly Cooling _cooling;
+    private readonly OrderMoves _orders;
     private readonly int[] _movable;
     private readonly int[] _flexible;
     private readonly bool[] _isDragged;
@@ -48,9 +52,12 @@ internal sealed class ListAnnealing : ScheduleSearch
         }
 
         _temperature = Math.Max(1, Math.Abs((double)Champion.Score.Cost) / model.Count / 10);
-        long steps = _backwards is null ? FirstStepsForEachActivity : FirstJustifiedStepsForEachActivity;
-        _cooling = new Cooling(steps * _movable.Length, Range);
+        _orders = new OrderMoves(model);
+        long steps = (_backwards is null ? FirstStepsForEachActivity : FirstJustifiedStepsForEachActivity) * (long)_movable.Length;
+        _cooling = new Cooling(Math.Min(steps, 1 + (MostActivitiesOfFirstCycle / model.Count)), Range);
     }
+
+    private double Acceptance => _backwards is null ? FirstAcceptance : FirstJustifiedAcceptance;
 
     protected override void Step()
     {
@@ -82,7 +89,7 @@ internal sealed class ListAnnealing : ScheduleSearch
         {
             // Costs have any scale, so the temperature is steered by how many rises it lets through.
             _firstTemperature = _cooling.Heat > 0.5 ? _temperature : _firstTemperature;
-            _temperature *= 1 + (Adaptation * ((FirstAcceptance * _cooling.Heat) - (isAccepted ? 1 : 0)));
+            _temperature *= 1 + (Adaptation * ((Acceptance * _cooling.Heat) - (isAccepted ? 1 : 0)));
         }
 
         if (isAccepted || (!Champion.Score.IsFeasible && IsNearlyAsViolated(score, old)))
@@ -100,7 +107,7 @@ internal sealed class ListAnnealing : ScheduleSearch
     private bool MayNeedFence() => !_trial.Score.IsFeasible && (!_current.Score.IsFeasible || _trial.Score.Cost <= _current.Score.Cost);
 
     private bool IsNearlyAsViolated(Score score, Score old) =>
-        score.Violation - old.Violation <= _cooling.Tolerance(FirstAcceptance * old.Violation / 3, ref _dice);
+        score.Violation - old.Violation <= _cooling.Tolerance(TolerableViolation * old.Violation, ref _dice);
 
     // Neighbours in the list should be neighbours in time.
     private void SortNowAndThen()
@@ -142,6 +149,13 @@ internal sealed class ListAnnealing : ScheduleSearch
         if (schedule.Fences != Fences.None && _dice.Fraction() < UnfencingShare)
         {
             schedule.Fences = schedule.Fences.WithoutOne(ref _dice);
+        }
+
+        if (_orders.Exist && _dice.Fraction() < OrderShare)
+        {
+            _orders.Move(schedule, ref _dice);
+            Work += 30L * Model.Count;
+            return;
         }
 
         bool changesMode = _flexible.Length > 0 && _dice.Fraction() < ModeShare;

@@ -7,7 +7,10 @@ namespace Alix.LocalSearch.Sharing;
 internal sealed class Account(string name, Bid bid, double treeWork)
 {
     private const double LeastWeight = 0.015;
-    private const double PatienceForWork = 3;
+    private const double PatienceForWork = 3, Steepness = 8;
+
+    // Each solution that the tree finds instead, and each refusal, costs it half of its weight until its next solution.
+    private const double LeastTrust = 1.0 / 32;
 
     // What the tree did before the first turn is made up for, up to this much.
     private const long HeadStart = 40_000_000;
@@ -15,6 +18,7 @@ internal sealed class Account(string name, Bid bid, double treeWork)
     private long _work;
     private long _workAtGain;
     private long _confirmedWork;
+    private double _trust = 1;
 
     public string Name => name;
 
@@ -28,7 +32,7 @@ internal sealed class Account(string name, Bid bid, double treeWork)
         get
         {
             double hope = Math.Min(1, (bid.Patience + (PatienceForWork * _workAtGain)) / (_work - _workAtGain + 1.0));
-            return Math.Max(LeastWeight, bid.Weight * Math.Pow(hope, 8));
+            return Math.Max(LeastWeight, bid.Weight * _trust * Math.Pow(hope, Steepness));
         }
     }
 
@@ -48,12 +52,16 @@ internal sealed class Account(string name, Bid bid, double treeWork)
     }
 
     /// <summary>Its proposal has led to a solution.</summary>
-    public void Confirm() => _confirmedWork = _workAtGain = Math.Max(_workAtGain, _work);
+    public void Confirm() => (_confirmedWork, _workAtGain, _trust) = (_work, _work, 1);
+
+    /// <summary>The tree search has improved on the best solution by itself.</summary>
+    public void Outdone() => _trust = Math.Max(LeastTrust, _trust / 2);
 
     /// <summary>Its proposal has led to none. It pays for that search, and loses what it was credited with.</summary>
     public void Refuse(long work)
     {
         (WasRefused, _workAtGain) = (true, _confirmedWork);
+        Outdone();
         Book(work);
     }
 }

@@ -185,6 +185,11 @@ internal sealed class TurnGiver : Component, ITurn
             _best.Take(solution.Cost);
         }
 
+        if (_tried is null)
+        {
+            _accounts?.ForEach(account => account.Outdone());
+        }
+
         _tried?.Author.Confirm();
         EndProposal();
         return true;
